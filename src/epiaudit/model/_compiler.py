@@ -1,0 +1,106 @@
+"""Expression trees turned into straight-line Python functions for the rates and their exact derivatives.
+
+Every operation becomes one assignment. SymPy differentiates each kind of operation once, and the chain rule
+carries the non-zero partial derivatives along (forward-mode differentiation), so the cost follows the size of the
+model as written, however often a definition is reused.
+
+No text from a file reaches the generated source: names become `x0`, `p0` and `v0`, numbers are written by `repr`,
+and functions come from a fixed table.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from typing import Any
+
+from ._expression import Call, Node, parse
+from ._functions import SCALAR
+
+_GROUP = {"+": 32, "*": 4, "min": 2, "max": 2}  # longer argument lists are split, to keep each step small
+_ONE = "1.0"
+
+
+@cache
+def _partials(function: str, count: int) -> tuple[Node, ...]:
+    """The derivatives of one operation with respect to its arguments `a0`, `a1`, ..."""
+    import sympy  # half a second, and only the Jacobian needs it
+
+    operations = {"+": sympy.Add, "*": sympy.Mul, "/": lambda a, b: a / b, "-": lambda a: -a, "pow": sympy.Pow}
+    operations |= {"abs": sympy.Abs, "min": sympy.Min, "max": sympy.Max}
+    arguments = sympy.symbols(f"a:{count}", real=True)
+    value = (operations.get(function) or getattr(sympy, function))(*arguments)
+    # powsimp turns a*x**a/x, which is 0/0 at x = 0, into a*x**(a - 1).
+    return tuple(parse(str(sympy.powsimp(value.diff(argument)))) for argument in arguments)
+
+
+class Program:
+    """A list of assignments, grown by asking for values and gradients. Repeated subexpressions are shared."""
+
+    def __init__(self, states: Sequence[str], parameters: Sequence[str], definitions: Mapping[str, Node]) -> None:
+        self.header = [
+            f"[{', '.join(f'{letter}{i}' for i in range(len(group)))}] = {letter}"
+            for letter, group in (("x", states), ("p", parameters))
+        ]
+        self.slots = {name: f"x{i}" for i, name in enumerate(states)}
+        self.slots |= {name: f"p{i}" for i, name in enumerate(parameters)}
+        self.steps: dict[tuple[str, tuple[str, ...]], str] = {}
+        self.state_count = len(states)
+        for name, node in definitions.items():
+            self.slots[name] = self.value(node, self.slots)
+
+    def value(self, node: Node, slots: Mapping[str, str]) -> str:
+        """The variable that holds `node`."""
+        if isinstance(node, Call):
+            return self.apply(node.function, [self.value(argument, slots) for argument in node.arguments])
+        return slots[node] if isinstance(node, str) else repr(float(node))
+
+    def apply(self, function: str, operands: list[str]) -> str:
+        if function == "*":
+            operands = [operand for operand in operands if operand != _ONE] or [_ONE]
+        if size := _GROUP.get(function):
+            if len(operands) <= 1:
+                return operands[0] if operands else "0.0"
+            if len(operands) > size:
+                groups = [operands[i : i + size] for i in range(0, len(operands), size)]
+                return self.apply(function, [self.apply(function, group) for group in groups])
+        return self.steps.setdefault((function, tuple(operands)), f"v{len(self.steps)}")
+
+    def gradients(self) -> dict[str, dict[int, str]]:
+        """For each variable so far, the variables that hold its non-zero derivatives, by compartment."""
+        found = {f"x{i}": {i: _ONE} for i in range(self.state_count)}
+        for (function, operands), variable in list(self.steps.items()):
+            terms: dict[int, list[str]] = {}
+            for position, operand in enumerate(operands):
+                if operand in found:
+                    slots = {f"a{i}": other for i, other in enumerate(operands)}
+                    outer = _ONE if function == "+" else self.value(_partials(function, len(operands))[position], slots)
+                    for column, inner in found[operand].items():
+                        terms.setdefault(column, []).append(self.apply("*", [outer, inner]))
+            if terms:
+                found[variable] = {column: self.apply("+", parts) for column, parts in sorted(terms.items())}
+        return found
+
+    def functions(self, results: Sequence[str], *tables: Mapping[str, Any]) -> list[Callable[..., list[Any]]]:
+        """`f(x, p)` returning `results`, once for each table of mathematical functions."""
+        needed, lines = set(results), []
+        for (function, operands), variable in reversed(self.steps.items()):
+            if variable in needed:
+                needed.update(operands)
+                lines.append(f"{variable} = {_source(function, operands)}")
+        body = [*self.header, *reversed(lines), f"return [{', '.join(results)}]"]
+        code = compile("def f(x, p):\n    " + "\n    ".join(body), "<model>", "exec")
+        scopes: list[dict[str, Any]] = [{"__builtins__": {}, **table} for table in tables]
+        for scope in scopes:
+            exec(code, scope)
+        return [scope["f"] for scope in scopes]
+
+
+def _source(function: str, operands: tuple[str, ...]) -> str:
+    if function in ("+", "*", "/"):
+        return f" {function} ".join(operands)
+    if function == "-":
+        return f"-{operands[0]}"
+    if function == "pow" and operands[1] == "2.0":
+        return f"{operands[0]} * {operands[0]}"
+    if function not in SCALAR:
+        raise ValueError(f"unchecked function {function!r}")
+    return f"{function}({', '.join(operands)})"

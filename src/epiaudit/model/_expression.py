@@ -1,0 +1,247 @@
+"""Arithmetic expressions: parsed into a tree, and never evaluated as Python.
+
+sum     = product {("+" | "-") product}
+product = signed {("*" | "/") signed}
+signed  = {"+" | "-"} atom ["^" signed]
+atom    = number | name | name "(" [sum {"," sum}] ")" | "(" sum ")" | "[" sum "]" | "{" sum "}"
+"""
+
+import math
+import re
+import sys
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .._errors import InputError, excerpt, suggestion
+from ._functions import ARITY, ARRAY
+from ._names import NAME, find
+
+MAX_NESTING = 100
+# One level of brackets can be four levels of the tree, and a walk takes two frames for each.
+sys.setrecursionlimit(max(sys.getrecursionlimit(), 30 * MAX_NESTING))
+
+
+@dataclass(frozen=True)
+class Call:
+    """A function, or one of the operators `+`, `*`, `/`, `-` (negation) and `pow`, applied to arguments."""
+
+    function: str
+    arguments: tuple["Node", ...]
+
+
+Node = float | str | Call
+
+_SIGNS = str.maketrans(
+    dict.fromkeys("−–—‐‑‒﹣－", "-")
+    | dict.fromkeys("×·⋅∙•∗＊\u2062", "*")
+    | dict.fromkeys("÷∕⁄", "/")
+    | dict.fromkeys("“”‘’", " ")
+    | {"＋": "+", "ˆ": "^", "（": "(", "）": ")"}
+)
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_TOKEN = re.compile(rf"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)|(?P<name>{NAME})|(?P<sign>\*\*|\S)")
+_CLOSING = {"(": ")", "[": "]", "{": "}"}
+
+
+def plain(text: str) -> str:
+    """`text` with the signs of a typeset formula replaced by those of a keyboard."""
+    return re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda run: "^" + run[0].translate(_RAISED), text.translate(_SIGNS)).strip()
+
+
+def parse(text: str) -> Node:
+    parser = _Parser(text)
+    node = parser.sum(0)
+    if parser.next:
+        raise parser.unexpected("an operator")
+    return node
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.tokens = list(_TOKEN.finditer(plain(text)))
+        self.position = 0
+
+    @property
+    def next(self) -> str:
+        return self.tokens[self.position][0] if self.position < len(self.tokens) else ""
+
+    def take(self) -> str:
+        token = self.next
+        self.position += 1
+        return token
+
+    def error(self, problem: str) -> InputError:
+        return InputError.at(self.text, f"'{excerpt(self.text)}' {problem}")
+
+    def unexpected(self, wanted: str) -> InputError:
+        if not self.next:
+            return self.error(f"ends where {wanted} was expected.")
+        token, before = self.tokens[self.position], self.tokens[max(self.position - 1, 0)]
+        if token[0] == "," and before.lastgroup == "number":
+            return self.error("has a comma in a number. Write a decimal point, and no thousands separator.")
+        if token.lastgroup == before.lastgroup == "number":
+            return self.error("has two numbers in a row. Write one number without separators, or put '*' between.")
+        if token.lastgroup != "sign" or token[0] in _CLOSING:
+            return self.error(f"lacks an operator. Did you mean '{excerpt(before[0])}*{excerpt(token[0])}'?")
+        return self.error(f"has '{token[0]}' where {wanted} was expected.")
+
+    def sum(self, depth: int) -> Node:
+        terms = [self.product(depth)]
+        while self.next in ("+", "-"):
+            terms.append(self.product(depth) if self.take() == "+" else Call("-", (self.product(depth),)))
+        return _joined("+", terms)
+
+    def product(self, depth: int) -> Node:
+        above, below = [self.signed(depth)], list[Node]()
+        while self.next in ("*", "/"):
+            (above if self.take() == "*" else below).append(self.signed(depth))
+        return Call("/", (_joined("*", above), _joined("*", below))) if below else _joined("*", above)
+
+    def signed(self, depth: int) -> Node:
+        if depth > MAX_NESTING:
+            raise self.error(f"is nested deeper than the limit of {MAX_NESTING}.")
+        negative = False
+        while self.next in ("+", "-"):
+            negative ^= self.take() == "-"
+        node = self.atom(depth)
+        if self.next in ("^", "**"):
+            self.take()
+            node = Call("pow", (node, self.signed(depth + 1)))
+        return Call("-", (node,)) if negative else node
+
+    def atom(self, depth: int) -> Node:
+        if self.next in _CLOSING:
+            closing = _CLOSING[self.take()]
+            node = self.sum(depth + 1)
+            self.close(closing)
+            return node
+        kind = self.tokens[self.position].lastgroup if self.next else None
+        if kind == "number":
+            if math.isinf(value := float(self.take())):
+                raise self.error("holds a number too large to evaluate.")
+            return value
+        if kind != "name":
+            raise self.unexpected("a number or a name")
+        name = self.take()
+        return Call(name, self.arguments(depth + 1)) if self.next == "(" else name
+
+    def arguments(self, depth: int) -> tuple[Node, ...]:
+        self.take()
+        found = [] if self.next == ")" else [self.sum(depth)]
+        while self.next == ",":
+            self.take()
+            found.append(self.sum(depth))
+        self.close(")")
+        return tuple(found)
+
+    def close(self, bracket: str) -> None:
+        if self.next != bracket:
+            raise self.unexpected(f"'{bracket}'")
+        self.take()
+
+
+def _joined(operator: str, parts: list[Node]) -> Node:
+    return parts[0] if len(parts) == 1 else Call(operator, tuple(parts))
+
+
+def require_names(
+    node: Node,
+    known: Collection[str],
+    source: str,
+    what: str,
+    extra: Mapping[str, Callable[[Call], Node]] | None = None,
+) -> Node:
+    """`node` with every name in its declared spelling; an error, about `what`, for anything undeclared.
+
+    `extra` holds further functions, each with the check of its own arguments.
+    """
+
+    def check(node: Node) -> Node:
+        if isinstance(node, float):
+            return node
+        if isinstance(node, str):
+            if (found := find(node, known)) is None:
+                hint = _hint(node, known)
+                raise InputError.at(source, f"{what} uses '{excerpt(node)}', which is not defined.{hint}")
+            return found
+        if extra and node.function in extra:
+            return extra[node.function](node)
+        _check_call(node, known, source, what, extra or {})
+        node = _standard(Call(node.function, tuple([check(argument) for argument in node.arguments])))
+        if all(isinstance(argument, float) for argument in node.arguments):
+            value = float(evaluate(node, {}))
+            if not math.isfinite(value):
+                raise InputError.at(source, f"{what} is undefined or too large to evaluate: '{excerpt(source)}'.")
+            return value if node.function != "/" else node  # a fraction such as 1/70 reads better as it was typed
+        return node
+
+    return check(node)
+
+
+def _hint(name: str, known: Collection[str]) -> str:
+    for cut in range(1, min(len(name), 40)):
+        if name[:cut] in known and name[cut:] in known:
+            return f" Did you mean '{name[:cut]}*{name[cut:]}'?"
+    return suggestion(name, known) if known else " Write a number."
+
+
+def _check_call(node: Call, known: Collection[str], source: str, what: str, extra: Collection[str]) -> None:
+    name, count = node.function, len(node.arguments)
+    if name in ("+", "-", "*", "/"):
+        return
+    if name not in ARITY:
+        hint = f" Did you mean '{name}*(...)'?" if find(name, known) else suggestion(name, [*ARITY, *extra])
+        raise InputError.at(source, f"{what} calls '{excerpt(name)}', which is not a function.{hint}")
+    wanted = ARITY[name]
+    if count < 2 if wanted is None else count != wanted:
+        problem = f"gives {name}() {count} argument(s), and it takes {wanted or 'two or more'}"
+        raise InputError.at(source, f"{what} {problem}. Write decimals with a point.")
+
+
+def _standard(node: Call) -> Call:
+    if node.function == "ln":
+        return Call("log", node.arguments)
+    if node.function in ("log10", "log2"):
+        return Call("/", (Call("log", node.arguments), math.log(float(node.function[3:]))))
+    return node
+
+
+def walk(node: Node) -> Iterator[Node]:
+    pending = [node]
+    while pending:
+        yield (current := pending.pop())
+        if isinstance(current, Call):
+            pending.extend(reversed(current.arguments))
+
+
+def names(node: Node) -> list[str]:
+    return list(dict.fromkeys(part for part in walk(node) if isinstance(part, str)))
+
+
+def substitute(node: Node, replacements: Mapping[str, Node]) -> Node:
+    if isinstance(node, Call):
+        return Call(node.function, tuple([substitute(argument, replacements) for argument in node.arguments]))
+    return replacements.get(node, node) if isinstance(node, str) else node
+
+
+def evaluate(node: Node, values: Mapping[str, Any], other: Callable[[Call], Any] | None = None) -> Any:
+    """The value of a checked tree, by IEEE rules: what is undefined is NaN. Values may be arrays, or complex.
+
+    `other` evaluates calls to anything that is not a mathematical function.
+    """
+
+    def value(node: Node) -> Any:
+        if isinstance(node, Call):
+            if other and node.function not in ARRAY:
+                return other(node)
+            return ARRAY[node.function](*[value(argument) for argument in node.arguments])
+        return values[node] if isinstance(node, str) else node
+
+    if not isinstance(node, Call):
+        return value(node)
+    with np.errstate(all="ignore"):
+        return value(node)

@@ -1,0 +1,42 @@
+"""The functions that an expression may call, for single numbers and for arrays.
+
+The array versions of the functions with a corner decide on the real part, so that they pass a complex step
+through unchanged (see `System.jacobian_change`).
+"""
+
+import math
+from collections.abc import Callable
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+_SMOOTH = ("exp", "log", "sqrt", "sin", "cos", "tan", "sinh", "cosh", "tanh", "asin", "acos", "atan")
+
+# The number of arguments that users may give; None is two or more.
+ARITY: dict[str, int | None] = dict.fromkeys((*_SMOOTH, "ln", "log10", "log2", "abs"), 1)
+ARITY |= {"pow": 2, "min": None, "max": None}
+
+SCALAR: dict[str, Callable[..., Any]] = {name: getattr(math, name) for name in _SMOOTH}
+SCALAR |= {
+    "pow": math.pow,
+    "abs": abs,
+    "min": min,
+    "max": max,
+    "sign": lambda x: float((x > 0) - (x < 0)),
+    "Heaviside": lambda x: 0.5 if x == 0 else float(x > 0),
+}
+
+ARRAY: dict[str, Callable[..., Any]] = {name: getattr(np, name) for name in _SMOOTH}
+ARRAY |= {
+    "pow": np.power,
+    "abs": lambda x: np.where(np.real(x) < 0, -x, x),
+    "min": lambda *xs: reduce(lambda a, b: np.where(np.real(a) <= np.real(b), a, b), xs),
+    "max": lambda *xs: reduce(lambda a, b: np.where(np.real(a) >= np.real(b), a, b), xs),
+    "sign": lambda x: np.sign(np.real(x)),
+    "Heaviside": lambda x: np.heaviside(np.real(x), 0.5),
+    "+": lambda *xs: reduce(np.add, xs),
+    "*": lambda *xs: reduce(np.multiply, xs),
+    "/": np.divide,
+    "-": np.negative,
+}

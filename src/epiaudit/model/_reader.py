@@ -1,0 +1,165 @@
+"""From model.yaml to a `Model`, with every name checked."""
+
+import re
+from collections.abc import Collection, Iterable, Mapping
+from pathlib import Path
+
+import numpy as np
+
+from .._errors import InputError, excerpt
+from ._expression import Call, evaluate, names, parse, plain, require_names, walk
+from ._format import FlowEntry, ModelFile
+from ._model import Formula, Model
+from ._names import NAME, normal, resolve
+from ._schema import validate
+from ._system import Flow
+from ._yaml import read_yaml
+
+MAX_COMPARTMENTS = 200
+
+
+def read_model(path: Path) -> Model:
+    """Read model.yaml, given the file or the folder that holds it."""
+    return build_model(read_yaml(path / "model.yaml" if path.is_dir() else path))
+
+
+def build_model(document: Mapping[str, object]) -> Model:
+    file = validate(ModelFile, document)
+    compartments = list(file.compartments)
+    if not compartments:
+        raise InputError.at(document["compartments"], "the model has no compartments. List at least one.")
+    if len(compartments) > MAX_COMPARTMENTS:
+        problem = f"the model has {len(compartments)} compartments, and the limit is {MAX_COMPARTMENTS}."
+        raise InputError.at(compartments[MAX_COMPARTMENTS], problem)
+    declare([*compartments, *file.parameters, *file.definitions, *file.formulas])
+    known = dict.fromkeys([*compartments, *file.parameters, *file.definitions])
+    values = {name: entry.value for name, entry in file.parameters.items()}
+    starts = {resolve(name, compartments, "compartment"): text for name, text in file.initial.items()}
+    model = Model(
+        file=file,
+        compartments=tuple(map(str, compartments)),
+        settings=_constants(values, known, file, "the parameter"),
+        definitions=_formulas(file.definitions, known, "the definition of"),
+        formulas=_formulas(file.formulas, known | dict.fromkeys(file.formulas), "the formula"),
+        flows=tuple(_flow(entry, compartments, known) for entry in file.flows),
+        diseases={str(name): _carriers(name, members, compartments) for name, members in file.diseases.items()},
+        starts=_constants(starts, known, file, "the initial value of"),
+    ).checked()
+    _check_extras(model)
+    _check_rates(model)
+    return model
+
+
+def declare(declared: Iterable[str]) -> None:
+    """Refuse what is not a name, and a name that stands twice."""
+    seen: dict[str, str] = {}
+    for name in declared:
+        if not re.fullmatch(NAME, name) or plain(name) != name:
+            advice = "Use letters, digits and '_', starting with a letter: d_star for d*, beta_prime for β'."
+            raise InputError.at(name, f"'{excerpt(name)}' cannot be a name. {advice}")
+        if normal(name) in seen:
+            first = getattr(seen[normal(name)], "place", "")
+            raise InputError.at(
+                name, f"'{name}' is declared twice{f' (also at {first})' if first else ''}. Rename one."
+            )
+        seen[normal(name)] = name
+
+
+def _formulas(texts: Mapping[str, str], known: Collection[str], what: str) -> dict[str, Formula]:
+    return {
+        str(name): Formula(require_names(parse(text), known, text, f"{what} {name}"), text)
+        for name, text in texts.items()
+    }
+
+
+def _constants(texts: Mapping[str, str], known: Collection[str], file: ModelFile, what: str) -> dict[str, Formula]:
+    formulas = _formulas(texts, known, what)
+    for name, formula in formulas.items():
+        for used in names(formula.node):
+            if used not in file.parameters:
+                advice = "Only numbers and parameters can stand here; what varies belongs under 'definitions'."
+                raise InputError.at(formula.text, f"{what} {name} uses '{used}', which is not a parameter. {advice}")
+    return formulas
+
+
+def _flow(entry: FlowEntry, compartments: list[str], known: Collection[str]) -> Flow:
+    source, target = (
+        None if end is None else resolve(end, compartments, "compartment") for end in (entry.source, entry.to)
+    )
+    if source == target:
+        problem = f"goes from {source} to itself" if source else "has neither 'from' nor 'to'"
+        raise InputError.at(entry.rate, f"the flow {problem}. Name the compartments that it connects.")
+    what = f"the rate of the flow {Flow(source, target, 0.0, False, '')}"
+    return Flow(source, target, require_names(parse(entry.rate), known, entry.rate, what), entry.infection, entry.rate)
+
+
+def _carriers(disease: str, members: list[str], compartments: list[str]) -> tuple[str, ...]:
+    if disease == "R0":
+        raise InputError.at(disease, "a disease cannot be called R0, which stands for all diseases together.")
+    if not members:
+        raise InputError.at(disease, f"the disease {disease} has no compartments. List those that carry it.")
+    return tuple(dict.fromkeys(resolve(name, compartments, "compartment") for name in members))
+
+
+def _check_extras(model: Model) -> None:
+    file = model.file
+    for name in file.assumed:
+        resolve(name, [*model.settings, "initial"], "parameter")
+    for name in file.symbols:
+        resolve(name, [*model.settings, *model.compartments, *model.derived], "name")
+    for variant in file.variants.values():
+        if variant.variant:
+            raise InputError.at(variant.variant, "a variant cannot build on another. Repeat its changes here.")
+        model.under(variant)
+    for name, entry in file.parameters.items():
+        if entry.bounds:
+            low, high = entry.bounds
+            if not low <= model.parameters[name] <= high:
+                raise InputError.at(entry.value, f"{name} lies outside its bounds [{low:g}, {high:g}].")
+            if entry.range and (entry.range[0] >= high or entry.range[1] <= low):
+                raise InputError.at(entry.value, f"the range of {name} lies outside its bounds [{low:g}, {high:g}].")
+
+
+def _check_rates(model: Model) -> None:
+    """Refuse a rate that has no value even when every compartment is occupied."""
+    values: dict[str, object] = {**model.parameters, **model.named(model.x0 + 1e-3 * (model.x0.max() or 1))}
+    for name, node in model.derived.items():
+        values[name] = evaluate(node, values)
+    texts = [(f"the definition of {name}", f.node, f.text) for name, f in model.definitions.items()]
+    texts += [(f"the rate of the flow {flow}", flow.rate, flow.text) for flow in model.flows]
+    for what, node, text in texts:
+        if not np.isfinite(evaluate(node, values)):
+            powers = (part for part in walk(node) if isinstance(part, Call) and part.function in ("pow", "exp"))
+            large = any(np.isinf(evaluate(power, values)) for power in powers)
+            problem = "holds a power too large to evaluate" if large else "is undefined near the initial values"
+            raise InputError.at(text, f"{what} {problem}: '{excerpt(text)}'.")
+
+
+def draining_flows(model: Model) -> list[Flow]:
+    """The flows that go on taking from a compartment that is empty, and so can drive it below zero."""
+    size, system = len(model.compartments), model.system
+    crowded = (model.x0.max() or 1.0) * np.random.default_rng(0).uniform(0.01, 0.5, (size, 1)) / size
+    states = np.where(np.eye(size, dtype=bool), 0.0, crowded)
+    rates = system.rates(states, model.p)
+    outflow = system.exchange(rates)[1]
+    falling = np.append(np.diag(outflow) > 0, False)
+    return [
+        flow
+        for flow, rate, source, target in zip(model.flows, rates, system.sources, system.targets, strict=True)
+        if (falling[source] and rate[source] > 0) or (falling[target] and rate[target] < 0)
+    ]
+
+
+def warnings_about(model: Model) -> list[str]:
+    problem = "goes on when the compartment that it takes from is empty, so it can drive it below zero"
+    found = [
+        (flow.text, f"the flow {flow} {problem}. A rate is the whole flow: mu*S, not mu.")
+        for flow in draining_flows(model)
+    ]
+    carriers = {name for members in model.diseases.values() for name in members}
+    found += [
+        (flow.text, f"the flow {flow} is an infection, but 'diseases' does not list its target, so R0 leaves it out.")
+        for flow in model.flows
+        if flow.infection and flow.target not in carriers
+    ]
+    return [str(InputError.at(source, f"warning: {message}")) for source, message in found]

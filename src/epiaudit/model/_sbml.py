@@ -1,0 +1,135 @@
+"""SBML Level 3 export, and the exported model loaded into libRoadRunner, the second solver."""
+
+import re
+from typing import Any
+
+import libsbml
+
+from .._errors import ComputationError
+from ._expression import Call, Node, evaluate, names
+from ._model import Model
+from ._names import spelled
+
+_OPERATORS = {"+": "PLUS", "-": "MINUS", "*": "TIMES", "/": "DIVIDE", "pow": "POWER"}
+_FUNCTIONS = {"log": "LN", "asin": "ARCSIN", "acos": "ARCCOS", "atan": "ARCTAN", "sqrt": "ROOT"}
+
+
+class Export:
+    """One model as an SBML document. `ids` maps its names to SBML's, which are the same unless they are not ASCII."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        declared = [*model.compartments, *model.settings, *model.definitions]
+        self.ids = {name: name for name in declared if name.isascii()}
+        self._taken = set(self.ids)
+        self.ids |= {name: self._fresh(spelled(name)) for name in declared if not name.isascii()}
+        self._at_start: dict[str, Any] = {**model.parameters, **model.named(model.x0)}
+        for name, node in model.derived.items():
+            self._at_start[name] = evaluate(node, self._at_start)
+        self.document = libsbml.SBMLDocument(3, 2)
+        self._sbml = self.document.createModel()
+        self._sbml.setId(self._fresh("model"))
+        self._sbml.setName(str(model.file.name))
+        self._add_species()
+        self._add_parameters()
+        self._add_reactions()
+
+    def text(self) -> str:
+        return str(libsbml.writeSBMLToString(self.document))
+
+    def runner(self) -> Any:
+        import roadrunner
+
+        roadrunner.Logger.setLevel(roadrunner.Logger.LOG_FATAL)
+        try:
+            return roadrunner.RoadRunner(self.text())
+        except RuntimeError as error:
+            raise ComputationError(f"libRoadRunner cannot load the model: {error}") from None
+
+    def _fresh(self, wanted: str) -> str:
+        identifier = re.sub(r"[^A-Za-z0-9_]|^(?=\d)", "_", wanted)
+        while identifier in self._taken:
+            identifier += "_"
+        self._taken.add(identifier)
+        return identifier
+
+    def _named(self, element: Any, name: str) -> Any:
+        element.setId(self.ids[name])
+        element.setName(name)
+        return element
+
+    def _follow_parameters(self, name: str, node: Node) -> None:
+        if names(node):
+            assignment = self._sbml.createInitialAssignment()
+            assignment.setSymbol(self.ids[name])
+            assignment.setMath(self._math(node))
+
+    def _add_species(self) -> None:
+        space = self._sbml.createCompartment()
+        space.setId(self._fresh("population"))
+        space.setSize(1)
+        space.setSpatialDimensions(3)
+        space.setConstant(True)
+        for name in self.model.compartments:
+            species = self._named(self._sbml.createSpecies(), name)
+            species.setCompartment(space.getId())
+            species.setInitialAmount(self._at_start[name])
+            species.setHasOnlySubstanceUnits(True)
+            species.setBoundaryCondition(False)
+            species.setConstant(False)
+        for name, start in self.model.starts.items():
+            self._follow_parameters(name, start.node)
+
+    def _add_parameters(self) -> None:
+        for name, setting in self.model.settings.items():
+            parameter = self._named(self._sbml.createParameter(), name)
+            parameter.setValue(self.model.parameters[name])
+            parameter.setConstant(True)
+            self._follow_parameters(name, setting.node)
+        for name, node in self.model.derived.items():
+            if name in self.model.definitions:
+                self._named(self._sbml.createParameter(), name).setConstant(False)
+                rule = self._sbml.createAssignmentRule()
+                rule.setVariable(self.ids[name])
+                rule.setMath(self._math(node))
+
+    def _add_reactions(self) -> None:
+        depends = {name: {name} for name in self.model.compartments}
+        for name, node in self.model.derived.items():
+            depends[name] = set().union(*(depends.get(used, ()) for used in names(node)))
+        for number, flow in enumerate(self.model.flows, 1):
+            reaction = self._sbml.createReaction()
+            reaction.setId(self._fresh(f"flow{number}"))
+            reaction.setName(str(flow))
+            reaction.setReversible(False)
+            for end, create in ((flow.source, reaction.createReactant), (flow.target, reaction.createProduct)):
+                if end:
+                    reference = create()
+                    reference.setSpecies(self.ids[end])
+                    reference.setStoichiometry(1)
+                    reference.setConstant(True)
+            used = set().union(*(depends.get(name, ()) for name in names(flow.rate)))
+            for name in sorted(used - {flow.source, flow.target}):
+                reaction.createModifier().setSpecies(self.ids[name])
+            reaction.createKineticLaw().setMath(self._math(flow.rate))
+
+    def _math(self, node: Node) -> Any:
+        """Built node by node: libSBML's own parser would take `pi`, `time` or `inf` for its constants."""
+        if not isinstance(node, Call):
+            leaf = _tree("NAME" if isinstance(node, str) else "REAL")
+            leaf.setName(self.ids[node]) if isinstance(node, str) else leaf.setValue(node)
+            return leaf
+        kind = _OPERATORS.get(node.function) or f"FUNCTION_{_FUNCTIONS.get(node.function, node.function.upper())}"
+        tree = _tree(kind, *map(self._math, (2.0, *node.arguments) if node.function == "sqrt" else node.arguments))
+        if node.function == "/" and evaluate(node.arguments[1], self._at_start) == 0:
+            # SBML has no limits, so the 0/0 of an empty population is spelled out as 0.
+            empty = _tree("RELATIONAL_EQ", self._math(node.arguments[1]), self._math(0.0))
+            return _tree("FUNCTION_PIECEWISE", self._math(0.0), empty, tree)
+        return tree
+
+
+def _tree(kind: str, *children: Any) -> Any:
+    tree = libsbml.ASTNode(getattr(libsbml, f"AST_{kind}"))
+    for child in children:
+        tree.addChild(child)
+    return tree

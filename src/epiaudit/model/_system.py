@@ -1,0 +1,164 @@
+"""The compiled right-hand side dx/dt = (gain - loss) r(x, p), with r the rates of the flows, and its Jacobian.
+
+States have shape (compartments,), or (compartments, batch) for many at once; parameters likewise.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from ._compiler import Program
+from ._expression import Node
+from ._functions import ARRAY, SCALAR
+
+Array = NDArray[Any]
+
+# For real f, Im f(x + ih) / h is f'(x) to rounding error: nothing is subtracted, so h can be this small.
+# Squire and Trapp, SIAM Review 40 (1998), "Using complex variables to estimate derivatives of real functions".
+COMPLEX_STEP = 1e-100
+_NEARLY_EMPTY = 1e-50
+
+
+@dataclass(frozen=True)
+class Flow:
+    source: str | None
+    target: str | None
+    rate: Node
+    infection: bool
+    text: str
+
+    def __str__(self) -> str:
+        if self.source and self.target:
+            return f"{self.source} -> {self.target}"
+        return f"into {self.target}" if self.target else f"out of {self.source}"
+
+
+class _Compiled:
+    """Generated code, with its limit taken where a rate is 0/0."""
+
+    def __init__(self, program: Program, results: Sequence[str]) -> None:
+        self.scalar, self.array = program.functions(results, SCALAR, ARRAY)
+        self.size = len(results)
+
+    def __call__(self, x: Array, p: Array) -> Array:
+        if x.ndim == p.ndim == 1 and x.dtype == p.dtype == float:
+            try:
+                return np.array(self.scalar(x.tolist(), p.tolist()))
+            except (ArithmeticError, ValueError):
+                pass
+        values = self._stacked(x, p)
+        if not (finite := np.isfinite(values)).all():
+            # Beside an empty population, S*I/N is as small as I is, and its derivatives stay bounded.
+            nearby = self._stacked(np.where(x.real > 0, x, _NEARLY_EMPTY), p)
+            values = np.where(finite, values, np.where(np.abs(nearby) < _NEARLY_EMPTY**0.4, 0, nearby))
+        return values
+
+    def _stacked(self, x: Array, p: Array) -> Array:
+        values = np.empty((self.size, *np.broadcast_shapes(x.shape[1:], p.shape[1:])), np.result_type(x, p))
+        with np.errstate(all="ignore"):
+            try:
+                for row, value in enumerate(self.array(x, p)):
+                    values[row] = value
+            except ZeroDivisionError:  # of two literal numbers, which are Python's and not NumPy's
+                values[:] = np.nan
+        return values
+
+
+class System:
+    def __init__(
+        self, states: Sequence[str], parameters: Sequence[str], definitions: Mapping[str, Node], flows: Sequence[Flow]
+    ) -> None:
+        self.size = len(states)
+        self._program = Program(states, parameters, definitions)
+        self._rates = [self._program.value(flow.rate, self._program.slots) for flow in flows]
+        # Births come from, and deaths go to, an extra last row that is cut off.
+        row: dict[str | None, int] = {name: i for i, name in enumerate(states)}
+        self.sources = np.array([row.get(flow.source, self.size) for flow in flows])
+        self.targets = np.array([row.get(flow.target, self.size) for flow in flows])
+        self.infections = np.array([flow.infection for flow in flows])
+        self.gain, self.loss = (_scatter(rows, self.size) for rows in (self.targets, self.sources))
+
+    @cached_property
+    def rates(self) -> _Compiled:
+        return _Compiled(self._program, self._rates)
+
+    @cached_property
+    def rhs(self) -> _Compiled:
+        program, terms = self._program, [list[str]() for _ in range(self.size + 1)]
+        for rate, source, target in zip(self._rates, self.sources, self.targets, strict=True):
+            terms[target].append(rate)
+            terms[source].append(program.apply("-", [rate]))
+        return _Compiled(program, [program.apply("+", parts) for parts in terms[:-1]])
+
+    def field(self, p: Array) -> Callable[[Array, float], Any]:
+        """`f(x, t)` for an integrator, which calls it too often to afford NumPy."""
+        quick, values = self.rhs.scalar, p.tolist()
+
+        def f(x: Array, _: float) -> Any:
+            try:
+                return quick(x.tolist(), values)
+            except (ArithmeticError, ValueError):
+                return self.rhs(x, p)
+
+        return f
+
+    @cached_property
+    def _derivatives(self) -> "_Derivatives":
+        gradients = self._program.gradients()
+        entries = [(i, *entry) for i, rate in enumerate(self._rates) for entry in gradients.get(rate, {}).items()]
+        flows, columns = (np.array([entry[k] for entry in entries], int) for k in (0, 1))
+        gain, loss = (
+            _scatter(ends[flows] * self.size + columns, self.size**2) for ends in (self.targets, self.sources)
+        )
+        compiled = _Compiled(self._program, [*self._rates, *(entry[2] for entry in entries)])
+        return _Derivatives(compiled, flows, gain, loss, gain - loss)
+
+    def linearize(self, x: Array, p: Array) -> tuple[Array, Array]:
+        """The rates, and their non-zero derivatives in the order that `assemble` takes."""
+        values = self._derivatives.compiled(x, p)
+        return values[: len(self._rates)], values[len(self._rates) :]
+
+    def assemble(self, slopes: Array, gain_weights: Array, loss_weights: Array) -> Array:
+        """The Jacobian that results when each flow counts with one weight at its target and another at its source."""
+        d = self._derivatives
+        flat = d.gain @ (slopes * gain_weights[d.flows]) - d.loss @ (slopes * loss_weights[d.flows])
+        return flat.reshape(self.size, self.size, *slopes.shape[1:])
+
+    def jacobian(self, x: Array, p: Array) -> Array:
+        slopes = self.linearize(x, p)[1]
+        return (self._derivatives.net @ slopes).reshape(self.size, self.size, *slopes.shape[1:])
+
+    def jacobian_change(self, x: Array, p: Array, dx: Array, dp: Array) -> Array:
+        """The derivative of the Jacobian along (dx, dp)."""
+        return self.jacobian(x + 1j * COMPLEX_STEP * dx, p + 1j * COMPLEX_STEP * dp).imag / COMPLEX_STEP
+
+    def rhs_change(self, x: Array, p: Array, dp: Array) -> Array:
+        """The derivative of the right-hand side along dp."""
+        return self.rhs(x, p + 1j * COMPLEX_STEP * dp).imag / COMPLEX_STEP
+
+    def exchange(self, rates: Array) -> tuple[Array, Array]:
+        """What enters and what leaves each compartment. A negative rate is a flow the other way."""
+        forward, backward = np.maximum(rates, 0), np.maximum(-rates, 0)
+        if not backward.any():
+            return self.gain @ forward, self.loss @ forward
+        return self.gain @ forward + self.loss @ backward, self.loss @ forward + self.gain @ backward
+
+
+@dataclass(frozen=True)
+class _Derivatives:
+    compiled: _Compiled
+    flows: Array
+    gain: Any
+    loss: Any
+    net: Any
+
+
+def _scatter(rows: Array, size: int) -> Any:
+    """The sparse matrix that adds entry k of a vector to row `rows[k]`, and drops it if there is no such row."""
+    kept = np.flatnonzero(rows < size)
+    return sparse.csr_array((np.ones(len(kept)), (rows[kept], kept)), shape=(size, len(rows)))

@@ -1,0 +1,112 @@
+"""Expression trees as a paper would print them: in Matplotlib's mathtext, or in MathML."""
+
+from html import escape
+
+from ._expression import Call, Node
+from ._model import Model
+
+
+class _Typesetter:
+    """Decides where brackets go. A subclass says how each piece is written."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+
+    def leaf(self, text: str, kind: str) -> str:
+        raise NotImplementedError
+
+    def layout(self, kind: str, *parts: str) -> str:
+        raise NotImplementedError
+
+    def name(self, name: str) -> str:
+        letter, below, above = self.model.symbol(name)
+        text = self.leaf(letter, "name")
+        text = self.layout("sub", text, self.leaf(below, "index")) if below else text
+        return self.layout("sup", text, self.leaf(above, "index")) if above else text
+
+    def bracketed(self, node: Node, *when: str) -> str:
+        negative = isinstance(node, float) and node < 0
+        if (isinstance(node, Call) and node.function in when) or (negative and "-" in when):
+            return self.layout("row", self.leaf("(", "sign"), self.text(node), self.leaf(")", "sign"))
+        return self.text(node)
+
+    def text(self, node: Node) -> str:
+        if isinstance(node, str):
+            return self.name(node)
+        if isinstance(node, float):
+            return self.leaf(f"{node:.10g}".replace("-", "−"), "number")
+        function, arguments = node.function, node.arguments
+        parts: list[str] = []
+        if function == "/":
+            return self.layout("fraction", *map(self.text, arguments))
+        if function == "pow":
+            return self.layout("sup", self.bracketed(arguments[0], "+", "-", "*", "/", "pow"), self.text(arguments[1]))
+        if function == "-":
+            parts = [self.leaf("−", "sign"), self.bracketed(arguments[0], "+", "-")]
+        elif function == "+":
+            for term in arguments:
+                subtracted = isinstance(term, Call) and term.function == "-"
+                negative = subtracted or (isinstance(term, float) and term < 0)
+                parts += [self.text(term)] if negative or not parts else [self.leaf("+", "sign"), self.text(term)]
+        elif function == "*":
+            for factor in arguments:
+                parts += (
+                    [self.leaf("·", "sign") if isinstance(factor, float) else self.leaf("", "space")] if parts else []
+                )
+                parts.append(self.bracketed(factor, "+", "-"))
+        else:
+            parts = [self.leaf(function, "index"), self.leaf("(", "sign")]
+            for argument in arguments:
+                parts += [self.text(argument), self.leaf(",", "sign")]
+            parts[-1] = self.leaf(")", "sign")
+        return self.layout("row", *parts)
+
+
+class MathText(_Typesetter):
+    def leaf(self, text: str, kind: str) -> str:
+        if kind == "space":
+            return r"\,"
+        if kind == "sign":
+            return {"−": "-", "·": r"\cdot "}.get(text, text)
+        safe = "".join(r"\_" if c == "_" else c for c in text if c.isalnum() or c in "_,.*′−+")
+        safe = safe.replace("′", r"\prime ").replace("*", r"\ast ").replace("−", "-") or "?"
+        return rf"\mathrm{{{safe}}}" if kind == "name" and len(text) > 2 else safe
+
+    def layout(self, kind: str, *parts: str) -> str:
+        if kind == "row":
+            return "".join(parts)
+        first, second = parts
+        return {
+            "sub": f"{first}_{{{second}}}",
+            "sup": f"{first}^{{{second}}}",
+            "fraction": rf"\frac{{{first}}}{{{second}}}",
+        }[kind]
+
+    def bracketed(self, node: Node, *when: str) -> str:
+        text = super().bracketed(node, *when)
+        return f"({text})" if "pow" in when and isinstance(node, str) and "^" in text else text
+
+    def __call__(self, node: Node) -> str:
+        return f"${self.text(node)}$"
+
+
+class MathML(_Typesetter):
+    def leaf(self, text: str, kind: str) -> str:
+        if kind == "space":
+            return '<mspace width="0.17em"></mspace>'
+        tag = {"sign": "mo", "number": "mn"}.get(kind, "mn" if text.isdigit() else "mi")
+        fixed = ' stretchy="false"' if text in ("(", ")") else ""
+        return f"<{tag}{fixed}>{escape(text)}</{tag}>"
+
+    def layout(self, kind: str, *parts: str) -> str:
+        tag = {"row": "mrow", "sub": "msub", "sup": "msup", "fraction": "mfrac"}[kind]
+        return f"<{tag}>{''.join(parts)}</{tag}>"
+
+
+def right_hand_side(model: Model, compartment: str) -> list[Node]:
+    """The signed terms of one equation, in the order of the flows."""
+    return [
+        flow.rate if flow.target == compartment else Call("-", (flow.rate,))
+        for flow in model.flows
+        if compartment in (flow.source, flow.target)
+    ]
