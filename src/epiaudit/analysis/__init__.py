@@ -1,0 +1,1 @@
+"""Trajectories, equilibria, reproduction numbers, continuation and ensembles, for any model."""

@@ -1,0 +1,131 @@
+"""The disease-free state, reproduction numbers and their sensitivity indices.
+
+The method is the next-generation matrix of van den Driessche and Watmough, Mathematical Biosciences 180 (2002),
+29-48. At the disease-free state the Jacobian over the infected compartments splits as F - V, where F holds the
+new infections. A reproduction number is the spectral radius of V⁻¹F, which has the eigenvalues of F V⁻¹.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import eig, null_space
+
+from .._errors import ComputationError, Undefined
+from ..model._model import Model
+from ..model._system import COMPLEX_STEP, Array, System
+from ._faces import closure
+from ._newton import polish
+from ._stability import spectrum
+from ._trajectory import settle
+
+
+def disease_free_state(model: Model, laws: Array, near: Array | None = None) -> Array:
+    """Where the system settles from its initial values once the infected are removed.
+
+    `near` is that state for a similar model, and saves the integration when Newton's method leads on from it.
+    """
+    start = np.where(model.infected, 0.0, model.x0)
+    face = closure(model, start > 0)
+    if (face & model.infected).any():
+        name = model.compartments[int(np.argmax(face & model.infected))]
+        raise Undefined(f"there is no disease-free state, because {name} fills even when nobody is infected")
+    if near is not None and not len(laws) and (root := polish(model.system, near, model.p, face, laws)) is not None:
+        if root.any() and spectrum(model.system.jacobian(root, model.p), laws, face).real.max() < 0:
+            return root
+    try:
+        fate = settle(model, start, laws)
+    except ComputationError as error:
+        raise Undefined(f"no disease-free state was found: {str(error).rstrip('.')}") from None
+    if fate.kind != "settled":
+        how = {"cycles": "keeps oscillating", "unbounded": "grows without bound"}.get(fate.kind, "does not settle")
+        raise Undefined(f"there is no disease-free state, because without infection the population {how}")
+    return fate.state
+
+
+def split(system: System, x: Array, p: Array) -> tuple[Array, Array]:
+    """F and V over all compartments. States may be complex, or in columns."""
+    rates, slopes = system.linearize(x, p)
+    new = system.infections.reshape(-1, *[1] * (rates.ndim - 1)).astype(float)
+    return system.assemble(slopes, new, 0 * new), -system.assemble(slopes, 1 - new, 1 + 0 * new)
+
+
+def transmitting(f: Array, v: Array, carriers: Array) -> Array:
+    """The carriers that can lead to a new infection. A dead end changes no number, but may make V singular."""
+    keep = carriers & (f[carriers] != 0).any(axis=0)
+    while ((wider := keep | (carriers & (v[keep] != 0).any(axis=0))) != keep).any():
+        keep = wider
+    return keep
+
+
+@dataclass(frozen=True)
+class NextGeneration:
+    """The next-generation matrix of one disease, or of all together."""
+
+    model: Model
+    state: Array
+    block: tuple[Array, ...]
+    v: Array
+    matrix: Array
+
+    @classmethod
+    def of(cls, model: Model, state: Array, disease: str | None = None) -> "NextGeneration":
+        if not model.diseases:
+            raise Undefined("no disease is declared under 'diseases'")
+        if not state.any():
+            raise Undefined("the population is empty at the disease-free state")
+        if not model.system.infections.any():
+            raise Undefined("no flow is marked 'infection: true'")
+        f, v = split(model.system, state, model.p)
+        keep = transmitting(f, v, model.carriers(disease) if disease else model.infected)
+        block = np.ix_(keep, keep)
+        if not (np.abs(f[block]) + np.abs(v[block]) < 1e15).all() or _is_steep(model, state, f, block):
+            raise Undefined("the rates have no finite derivative at the disease-free state")
+        if keep.any() and np.linalg.eigvals(v[block]).real.min() <= 1e-14 * np.abs(v[block]).max():
+            raise Undefined("some of the infectious never leave, so one case causes unboundedly many")
+        return cls(model, state, block, v[block], np.linalg.solve(v[block], f[block]))
+
+    @property
+    def number(self) -> float:
+        return float(np.abs(np.linalg.eigvals(self.matrix)).max(initial=0))
+
+    def index(self, parameter: str) -> float:
+        """(p/R)·dR/dp, counting the shift of the disease-free state.
+
+        With u and w the right and left eigenvectors, dR = w·V⁻¹(dF - R dV)u / w·u.
+        """
+        number = self.number
+        if number == 0:
+            raise Undefined("the reproduction number is 0")
+        dp, dx0 = self.model.tangent(parameter)
+        dx = self._shift(dp, dx0)
+        step = 1j * COMPLEX_STEP
+        df, dv = (
+            m[self.block].imag / COMPLEX_STEP
+            for m in split(self.model.system, self.state + step * dx, self.model.p + step * dp)
+        )
+        values, left, right = eig(self.matrix, left=True)
+        dominant = np.abs(values - number) <= 1e-9 * number
+        w, u = left[:, dominant].conj().T, right[:, dominant]
+        if not dominant.any() or np.linalg.svd(w @ u)[1].min() < 1e-13:
+            raise Undefined("the largest eigenvalue of the next-generation matrix has no derivative")
+        slopes = np.linalg.eigvals(np.linalg.solve(w @ u, w @ np.linalg.solve(self.v, df - number * dv) @ u)).real
+        indices = slopes * self.model.parameters[parameter] / number
+        if not np.ptp(indices) <= 1e-9:
+            raise Undefined("two equal reproduction numbers move apart, so their maximum has a corner")
+        return 0.0 if abs(indices[0]) < 1e-13 else float(indices[0])
+
+    def _shift(self, dp: Array, dx0: Array) -> Array:
+        """dx/dp from J dx = -df/dp. Along a continuum of states, what is conserved comes from the initial values."""
+        model, free = self.model, ~self.model.infected
+        jacobian = model.system.jacobian(self.state, model.p)[np.ix_(free, free)]
+        kept = null_space(jacobian.T, rcond=1e-13).T * (np.abs(jacobian).max() or 1)
+        sides = np.concatenate([-model.system.rhs_change(self.state, model.p, dp)[free], kept @ dx0[free]])
+        dx = np.zeros(len(free))
+        dx[free] = np.linalg.lstsq(np.concatenate([jacobian, kept]), sides, rcond=1e-15)[0]
+        return dx
+
+
+def _is_steep(model: Model, state: Array, f: Array, block: tuple[Array, ...]) -> bool:
+    """Whether F depends on how close to zero it is taken, as it does for an incidence in I^0.9."""
+    nearby = split(model.system, np.where(model.infected, 1e-30 * state.sum(), state), model.p)[0]
+    return bool((f[block] > 1.1 * nearby[block] + 1e-9 * np.abs(f).max()).any())
