@@ -1,0 +1,1 @@
+"""Printed values, verdicts and explanations."""

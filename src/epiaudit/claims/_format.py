@@ -1,0 +1,209 @@
+"""The schema of claims.yaml."""
+
+import re
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from ..model._schema import Format, Positive, Range, Scenario, Section, Text, Texts
+
+Verdict = Literal["reproduced", "differs", "undetermined"]
+Weight = Literal["conclusion", "result", "detail"]
+
+
+def _identifier(text: str) -> str:
+    if not re.fullmatch(r"\S{1,100}", text):
+        raise ValueError("must be one word of at most 100 characters, such as fig8-point")
+    return text
+
+
+def _spaced(value: Any) -> Any:
+    return value.replace("_", " ") if isinstance(value, str) else value
+
+
+class Tolerance(Section):
+    """A wider tolerance than the printed digits give."""
+
+    absolute: Positive | None = None
+    relative: Positive | None = None
+    reason: Text
+    """Why the digits do not set the tolerance. The report shows it."""
+
+    @model_validator(mode="after")
+    def _has_a_width(self) -> Self:
+        if self.absolute is None and self.relative is None:
+            raise ValueError("needs 'absolute' or 'relative'")
+        return self
+
+
+class Claim(Scenario):
+    id: Annotated[Text, AfterValidator(_identifier)]
+    where: Text = ""
+    """Where the paper prints it."""
+    says: Text = ""
+    """The statement, in your words."""
+    weight: Weight = "result"
+    """How much of the paper rests on it. The report ranks findings by this."""
+    items: Texts = Field(default_factory=list)
+    """The figures and tables with which the report shows it."""
+    figure: Text | None = None
+    """Take the settings and the solutions from this figure."""
+    panels: Texts = Field(default_factory=list)
+    """Only these panels of the figure, in this order."""
+    expect: Verdict | dict[Text, Verdict] | None = None
+    """Pins the verdict; as a mapping, that of each value, with those left out reproduced."""
+    cause: Text = ""
+    """Why it differs, shown if it does."""
+    undetermined: Text = ""
+    """What is missing or garbled. If the check fails, the verdict is then undetermined and not differs."""
+
+    @property
+    def shown_with(self) -> list[str]:
+        return list(dict.fromkeys([*([self.figure] if self.figure else []), *self.items]))
+
+
+class AtState(Claim):
+    present: Texts | None = None
+    """At the equilibrium with exactly these diseases; [] is the disease-free state."""
+    time: Text | None = None
+    """On the solution: at a time, or at 'end' (of the figure) or 'long-run'."""
+
+
+class Numeric(Claim):
+    tolerance: Tolerance | None = None
+
+
+class ReproductionNumber(Numeric):
+    kind: Literal["reproduction_number"]
+    disease: Text | None = None
+    """Leave out for R0."""
+    printed: Text
+
+
+class Sensitivity(Numeric):
+    kind: Literal["sensitivity"]
+    parameter: Text
+    disease: Text | None = None
+    printed: Text
+
+
+class EquilibriumValues(Numeric):
+    kind: Literal["equilibrium"]
+    present: Texts
+    printed: dict[Text, Text] = Field(min_length=1)
+    """From a compartment, or any quantity, to its printed value."""
+
+
+class Value(Numeric, AtState):
+    kind: Literal["value"]
+    printed: dict[Text, Text] = Field(min_length=1)
+    """From a quantity to its printed value."""
+
+
+class Sampled(Claim):
+    """A claim that is tried at seeded random parameters as well as at the paper's."""
+
+    only: Texts | None = None
+    """In the sub-model that has only these diseases. Leave out for the full system."""
+    vary: dict[Text, Range] = Field(default_factory=dict)
+    """Ranges for some parameters. The others are drawn within a factor of 3 of their value, inside their bounds."""
+
+
+class ClosedForm(Sampled):
+    kind: Literal["formula"]
+    present: Texts | None = None
+    """At the equilibrium with exactly these diseases. Leave out for any state."""
+    printed: dict[Text, Text] = Field(min_length=1)
+    """From a quantity to the formula printed for it."""
+
+
+class SystemAgain(Sampled):
+    kind: Literal["system"]
+    printed: dict[Text, Text] = Field(min_length=1)
+    """From a compartment, or a sum such as N, to the right-hand side printed for it."""
+
+
+class PrintedTwice(Sampled):
+    kind: Literal["printed_twice"]
+    printed: Text
+    again: Text
+    """The second printing: a number or a formula."""
+
+
+class Existence(Claim):
+    kind: Literal["existence"]
+    present: Texts
+    printed: Literal["exists", "unique", "absent"]
+
+
+class Stability(Claim):
+    kind: Literal["stability"]
+    present: Texts
+    only: Texts | None = None
+    """In the sub-model that has only these diseases. Leave out for the full system."""
+    printed: Literal["stable", "unstable"]
+
+
+class Inequality(AtState):
+    kind: Literal["inequality"]
+    printed: Texts = Field(min_length=1)
+    """Comparisons, such as R(HIV) > R(TB) > 1."""
+
+
+class Theorem(Sampled):
+    kind: Literal["theorem"]
+    given: Texts = Field(default_factory=list)
+    """The comparisons that define the region."""
+    present: Texts | None = None
+    printed: Texts = Field(min_length=1)
+    """What is said to follow: exists, unique, absent, stable, unstable, attracts, or comparisons."""
+    draws: int = Field(100, ge=1, le=100_000)
+
+
+class Trend(AtState):
+    kind: Literal["trend"]
+    figure: Text
+    of: Texts = Field(min_length=1)
+    """The quantities."""
+    between: Range | None = None
+    """Follow each solution between these times, in place of comparing the solutions with each other."""
+    printed: Literal["rises", "falls"]
+
+
+class LongRun(Claim):
+    kind: Literal["long_run"]
+    of: Texts = Field(default_factory=list)
+    present: Texts | None = None
+    """With 'converges': to the equilibrium with exactly these diseases."""
+    printed: Annotated[
+        Literal["converges", "dies out", "persists", "oscillates", "damped oscillation"], BeforeValidator(_spaced)
+    ]
+
+
+class Bifurcation(Claim):
+    kind: Literal["bifurcation"]
+    parameter: Text
+    range: Range
+    printed: Literal["forward", "backward", "fold", "hopf"]
+
+
+AnyClaim = (
+    ReproductionNumber | Sensitivity | EquilibriumValues | Value | ClosedForm | SystemAgain | PrintedTwice
+    | Existence | Stability | Inequality | Theorem | Trend | LongRun | Bifurcation
+)  # fmt: skip
+
+
+class NotChecked(Section):
+    where: Text
+    what: Text
+
+
+class ClaimsFile(Section):
+    """What a paper prints: claims.yaml."""
+
+    format: Format = 1
+    let: dict[Text, Text] = Field(default_factory=dict)
+    """Named quantities for the claims below."""
+    claims: list[Annotated[AnyClaim, Field(discriminator="kind")]] = Field(default_factory=list)
+    not_checked: list[NotChecked] = Field(default_factory=list)
+    """Statements that no computation can check."""
