@@ -1,0 +1,1 @@
+"""For each kind of item, a table computed from the model. `draw` turns tables into pictures."""

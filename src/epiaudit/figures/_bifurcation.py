@@ -1,0 +1,101 @@
+"""Equilibria against a parameter, and beside them a construction that the paper makes in its place."""
+
+from typing import Any, Literal
+
+import numpy as np
+from pydantic import Field
+
+from ..analysis._bifurcation import Diagram, bifurcation_diagram
+from ..analysis._run import Run
+from ..analysis._stability import describe
+from ..analysis._study import Study
+from ..model._model import Model
+from ..model._names import resolve
+from ..model._schema import Number, Range, Section, Text, Texts
+from ._item import Inputs, Item
+from ._table import Table
+from .draw._palette import literal
+
+
+class Construction(Section):
+    title: Text = ""
+    x: Text
+    """A quantity in the parameters, such as the paper's own R0."""
+    x_label: Text = ""
+    curves: dict[Text, Text] = Field(min_length=1)
+    """From a formula to its label. It is drawn where it is real."""
+    range: Range | None = None
+    """Of the parameter, if not the diagram's."""
+    marks: dict[Text, Number] = Field(default_factory=dict)
+    """From a label to a position on the x axis."""
+
+
+class BifurcationDiagram(Item):
+    kind: Literal["bifurcation"]
+    parameter: Text
+    range: Range
+    show: Texts = Field(min_length=1)
+    points: int = Field(101, ge=2, le=2001)
+    construction: Construction | None = None
+
+    def quantities(self) -> list[str]:
+        return [
+            self.parameter,
+            *self.show,
+            *([self.construction.x, *self.construction.curves] if self.construction else []),
+        ]
+
+    def runs(self, model: Model, sweep: str = "") -> list[Run]:
+        resolve(self.parameter, model.settings, "parameter")
+        return super().runs(model)
+
+    def table(self, inputs: Inputs) -> Table:
+        model = inputs.model.under(self)
+        return self.table_of(
+            bifurcation_diagram(model, resolve(self.parameter, model.settings, "parameter"), *self.range), inputs
+        )
+
+    def table_of(self, diagram: Diagram, inputs: Inputs) -> Table:
+        model, language = inputs.model.under(self), inputs.language
+
+        def values(value: float, state: Any) -> list[float]:
+            place = language.at(Study(model.with_values({self.parameter: value})), state)
+            return [value, *(float(place(name)) for name in self.show)]
+
+        rows: list[list[Any]] = []
+        for number, branch in enumerate(diagram.branches, 1):
+            name = describe(model.present(branch.curve.face))
+            grid = np.linspace(*self.range, self.points).tolist()
+            found = [
+                (place, value, state) for value in grid for place, state in list(dict(branch.crossings(value)).items())
+            ]
+            rising = [b[-1] > a[-1] for a, b in zip(branch.points, branch.points[1:], strict=False)]
+            found.sort(key=lambda row: (row[0], row[1] if rising[row[0]] else -row[1]))
+            for i, (place, value, state) in enumerate(found):
+                if not i or (value, rising[place]) != (found[i - 1][1], rising[found[i - 1][0]]):
+                    role = "stable" if branch.equilibrium(state, value).stable else "unstable"
+                    rows.append([role, name, number, *values(value, state)])
+        rows += [[p.kind, p.direction or "", None, *values(p.value, p.state)] for p in diagram.points]
+        columns = ["role", "series", "branch", str(self.parameter), *map(str, self.show)]
+        layout = {"labels": [inputs.label(self.parameter), *map(inputs.axis, self.show)], "construction": None}
+        if not self.construction:
+            return Table(columns, rows, layout)
+        rows = [[*row, None, None] for row in rows] + self._construct(self.construction, inputs)
+        layout["construction"] = {  # type: ignore[assignment]
+            "title": literal(self.construction.title),
+            "x_label": literal(self.construction.x_label) or inputs.label(self.construction.x),
+            "curves": {name: literal(label) for name, label in self.construction.curves.items()},
+        }
+        return Table([*columns, "construction x", "construction y"], rows, layout)
+
+    def _construct(self, construction: Construction, inputs: Inputs) -> list[list[Any]]:
+        model, blank = inputs.model.under(self), [None] * len(self.show)
+        grid = np.linspace(*(construction.range or self.range), self.points).tolist()
+        places = [inputs.language.at(Study(model.with_values({self.parameter: value}))) for value in grid]
+        rows: list[list[Any]] = [
+            ["construction", str(curve), None, value, *blank, float(place(construction.x)), float(place(curve))]
+            for curve in construction.curves
+            for value, place in zip(grid, places, strict=True)
+            if np.isfinite(place(curve))
+        ]
+        return rows + [["mark", str(label), None, None, *blank, x, None] for label, x in construction.marks.items()]

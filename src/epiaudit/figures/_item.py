@@ -1,0 +1,117 @@
+"""What all kinds of item share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from pydantic import Field
+
+from .._errors import ComputationError, InputError
+from ..analysis._quantities import Language, Place
+from ..analysis._run import Run
+from ..claims._format import AnyClaim, EquilibriumValues, Value
+from ..claims._printed import read_printed
+from ..model._model import Model
+from ..model._schema import Scenario, Text
+from ..model._system import Array
+from ..model._typeset import MathText
+from ._table import Table
+from .draw._palette import COMPARTMENT_COLOURS, OTHER_COLOURS, literal
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """What an item is computed from."""
+
+    model: Model
+    language: Language
+    claims: Sequence[AnyClaim]
+    """Those shown with the item. Printed points come from here, so that each is typed once."""
+
+    def label(self, quantity: str) -> str:
+        return MathText(self.model)(self.language.read(quantity))
+
+    def axis(self, quantity: str) -> str:
+        """The label with the compartment's description, if it has one."""
+        described, node = self.model.file.compartments, self.language.read(quantity)
+        about = described.get(node, "") if isinstance(described, dict) and isinstance(node, str) else ""
+        return self.label(quantity) + (f", {literal(about)}" if about else "")
+
+    def colour(self, quantity: str, position: int = 0) -> str:
+        names = self.model.compartments
+        if (node := self.language.read(quantity)) in names:
+            return COMPARTMENT_COLOURS[names.index(node) % len(COMPARTMENT_COLOURS)]
+        return OTHER_COLOURS[position % len(OTHER_COLOURS)]
+
+    def setting(self, values: dict[str, float]) -> str:
+        return ", ".join(f"{self.label(name)} = {value:.6g}" for name, value in values.items())
+
+    def printed_points(self, quantities: Sequence[str], panel: str = "") -> list[tuple[str, list[float | None]]]:
+        """(where, values) for each claim that prints some of these quantities at a state."""
+        points = []
+        for claim in self.claims:
+            if isinstance(claim, EquilibriumValues | Value) and (not claim.panels or panel in claim.panels):
+                numbers = {self.language.read(name): read_printed(text).value for name, text in claim.printed.items()}
+                values = [numbers.get(self.language.read(quantity)) for quantity in quantities]
+                points += [(str(claim.where), values)] if any(value is not None for value in values) else []
+        return points
+
+
+def finite(place: Place, quantity: str, shape: tuple[int, ...] = ()) -> Array:
+    values = np.broadcast_to(place(quantity), shape)
+    if not np.isfinite(values).all():
+        raise ComputationError.at(quantity, f"'{quantity}' is undefined at some of the points to be drawn.")
+    return values
+
+
+class Panel(Scenario):
+    name: Text
+    """How claims and the data refer to it, such as A."""
+    title: Text = ""
+
+
+class Item(Scenario):
+    caption: Text = ""
+    """In your words."""
+    assumed: dict[Text, Text] = Field(default_factory=dict)
+    """What the paper leaves unsaid, with the choice made. Claims are tried with other 'initial', 'until' and 'sweep'."""
+
+    def runs(self, model: Model, sweep: str = "") -> list[Run]:
+        """The settings that the item shows; with `sweep`, over lower or higher swept values."""
+        return [Run(model.under(self))]
+
+    def quantities(self) -> list[str]:
+        """The expressions that it uses, so that their names can be checked before anything is computed."""
+        return []
+
+    def table(self, inputs: Inputs) -> Table:
+        raise NotImplementedError
+
+    def assumptions(self, model: Model) -> dict[str, str]:
+        """Its own, and those of the model that it rests on."""
+        inherited = {name: text for name, text in model.file.assumed.items() if name != "initial"}
+        if "initial" in model.file.assumed and any("initial" in run.assumed for run in self.runs(model)):
+            inherited["initial"] = model.file.assumed["initial"]
+        return {str(name): str(text) for name, text in (inherited | self.assumed).items()}
+
+    def _assumed_in(self, model: Model, *scenarios: Scenario) -> frozenset[str]:
+        inherits = "initial" in model.file.assumed and all(s.initial is None for s in (self, *scenarios))
+        return frozenset(self.assumed.keys() & {"initial", "until", "sweep"} | ({"initial"} if inherits else set()))
+
+
+def distinct_names(panels: list[Any]) -> list[Any]:
+    seen = set()
+    for panel in panels:
+        if panel.name in seen:
+            raise InputError.at(panel.name, f"the panel name '{panel.name}' is repeated. Give each its own.")
+        seen.add(panel.name)
+    return panels
+
+
+def heading(panel: Panel, inputs: Inputs) -> str:
+    """The panel's name, its title, and the parameters that it sets."""
+    model = inputs.model
+    values = {name: model.under(panel).parameters[model.declared(name) or name] for name in panel.set}
+    name = f"({literal(panel.name)}) " if panel.name else ""
+    return name + "\n".join(part for part in (literal(panel.title), inputs.setting(values)) if part)

@@ -1,0 +1,55 @@
+"""Trajectories projected on pairs of quantities, with every equilibrium and the points that the paper prints."""
+
+from typing import Any, Literal
+
+import numpy as np
+from pydantic import Field
+
+from ..analysis._run import Run, time_grid
+from ..analysis._stability import describe
+from ..analysis._study import Study
+from ..model._model import Model
+from ..model._schema import Positive, Scenario, Text
+from ._item import Inputs, Item, finite
+from ._table import Table
+
+
+class PhasePlane(Item):
+    kind: Literal["phase_plane"]
+    x: Text
+    y: list[Text] | Text
+    """One quantity, or several for a plane each."""
+    until: Positive
+    points: int = Field(201, ge=2, le=10_001)
+    starts: list[dict[Text, Text]] = Field(default_factory=list)
+    """The initial values of each trajectory. By default there is one, from the model's."""
+
+    def quantities(self) -> list[str]:
+        return [self.x, *([self.y] if isinstance(self.y, str) else self.y)]
+
+    def runs(self, model: Model, sweep: str = "") -> list[Run]:
+        scenarios = [Scenario(initial=start) for start in self.starts] or [Scenario()]
+        times = time_grid(self.until, self.points)
+        return [
+            Run(model.under(self, scenario), "", f"start {number}", times, self._assumed_in(model, scenario))
+            for number, scenario in enumerate(scenarios, 1)
+        ]
+
+    def table(self, inputs: Inputs) -> Table:
+        names, study = self.quantities(), Study(inputs.model.under(self))
+        rows: list[list[Any]] = []
+        for run in self.runs(inputs.model):
+            assert run.times is not None
+            place = inputs.language.at(study, run.states)
+            values = np.array([run.times, *(finite(place, name, run.times.shape) for name in names)])
+            rows += [["path", run.label, *row] for row in values.T.tolist()]
+        for equilibrium in study.equilibria:
+            place = inputs.language.at(study, equilibrium.state)
+            role = "stable" if equilibrium.stable else "unstable"
+            rows.append([role, describe(equilibrium.present), None, *(float(place(name)) for name in names)])
+        rows += [["printed", where, None, *point] for where, point in inputs.printed_points(names) if None not in point]
+        layout = {
+            "labels": [inputs.axis(name) for name in names],
+            "colours": [inputs.colour(name) for name in names[1:]],
+        }
+        return Table(["role", "series", "t", *map(str, names)], rows, layout)

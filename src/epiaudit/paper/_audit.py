@@ -1,0 +1,79 @@
+"""A paper's verdicts and explanations as plain data: what `epiaudit audit --json` prints."""
+
+from collections.abc import Callable
+from typing import Any
+
+from ..claims._explain import Explanation, explain
+from ..claims._outcome import Outcome
+from ._paper import Paper
+
+
+def audit_paper(
+    paper: Paper, progress: Callable[[str], None] = lambda _: None, explanations: bool = True
+) -> dict[str, Any]:
+    outcomes = []
+    for outcome in paper.ledger.outcomes():
+        outcomes.append(outcome)
+        progress(outcome.claim.id)
+    found = explain(outcomes, paper.ledger.context) if explanations else []
+    return {
+        "claims": [_claim(outcome) for outcome in outcomes],
+        "explanations": [_explanation(explanation) for explanation in found],
+        "not_checked": [
+            {"where": str(entry.where), "what": str(entry.what)} for entry in paper.ledger.file.not_checked
+        ],
+        "unexpected": [outcome.surprise for outcome in outcomes if outcome.surprise],
+    }
+
+
+def _claim(outcome: Outcome) -> dict[str, Any]:
+    claim, checks = outcome.claim, outcome.checks
+    several = isinstance(claim.printed, dict) or len(checks) > 1
+    return {
+        "id": str(claim.id),
+        "kind": claim.kind,
+        "where": str(claim.where),
+        "says": str(claim.says),
+        "weight": claim.weight,
+        "items": list(map(str, claim.shown_with)),
+        "printed": {str(c.quantity): str(c.printed) for c in checks} if several else str(checks[0].printed),
+        "computed": {str(c.quantity): c.computed for c in checks} if several else checks[0].computed,
+        "verdict": outcome.verdict,
+        "cause": outcome.cause,
+        "reason": str(
+            claim.cause
+            if outcome.verdict == "differs"
+            else claim.undetermined
+            if outcome.verdict == "undetermined"
+            else ""
+        ),
+        "robustness": outcome.robustness,
+        "settings": {str(name): str(value) for name, value in (claim.set | claim.definitions).items()},
+        "variant": claim.variant and str(claim.variant),
+        "values": [
+            {
+                "quantity": str(check.quantity),
+                "printed": str(check.printed),
+                "computed": check.computed,
+                "verdict": check.verdict,
+                "tolerance": check.tolerance,
+                "cause": outcome.cause_of(check),
+                "evidence": check.evidence,
+                "counterexample": dict(check.counterexample),
+            }
+            for check in checks
+        ],
+    }
+
+
+def _explanation(explanation: Explanation) -> dict[str, Any]:
+    return {
+        "says": explanation.says,
+        "changes": explanation.changes,
+        "variant": explanation.variant,
+        "repairs": explanation.repairs,
+        "improves": explanation.improves,
+        "breaks": explanation.breaks,
+        "values_explained": explanation.explained,
+        "largest_gap": {"before": explanation.gaps[0], "after": explanation.gaps[1]},
+    }
