@@ -13,7 +13,7 @@ items:
     sweep: {lambda: [0.4, 0.5, 0.6, 0.7]}
     assumed:
       until: The text gives neither a horizon nor a unit of time.
-      sweep: Values around the default. The paper gives its own only in the legend, which our copy lacks.
+      sweep: Values around the default. The text gives none, and our copy lacks the picture and any legend.
   fig03:
     <<: *course
     caption: The HIV and AIDS classes over time for four rates of progression to AIDS.
