@@ -21,8 +21,8 @@ items:
     kind: bifurcation
     caption: >-
       The roots of the paper's quadratic (10), beside the equilibria of its system (1). One root is negative
-      throughout, and the two never meet. In the system every bifurcation is forward: no equilibrium with TB
-      exists below the threshold.
+      throughout, and the two never meet. In the system every bifurcation is forward: no equilibrium with H_TB or
+      P_ATB exists below the threshold.
     parameter: B
     range: [0.16, 0.21]
     show: [P_A, H_TB + P_ATB]
@@ -61,8 +61,9 @@ items:
       - {H: 0.1, H_TB: 0.25, P_A: 0.1, M: 0.25, P_ATB: 0.02, A: 0.35, A_TB: 0.1}
     assumed:
       initial: Four starting points of the size of the equilibria. The paper gives none.
-      until: 1,000 units of time, by when the trajectories have arrived.
-      form: The text does not say how the figure is drawn. We draw trajectories in the plane of the classes that it names.
+      until: 1,000 units of time, by when the trajectories are close to the equilibrium.
+      form: >-
+        The text does not say how the figure is drawn. We draw trajectories in the plane of the classes that it names.
   fig05:
     <<: *plane
     caption: Trajectories in the plane of acute HIV without and with TB.
