@@ -1,0 +1,1277 @@
+format: 1
+
+let:
+  a1: mu + k + gamma1  # a1 to a7 as in Section 3.3.9
+  a2: mu + alpha + gamma2
+  a3: mu + nu + delta1
+  a4: mu + nu + k_H + delta2 + gamma1
+  a5: mu + gamma2 + delta3 + alpha + nu
+  a6: mu + tau
+  a7: mu + nu + delta4
+  R_H: beta2/a3
+  R_T: beta1*k/(a1*a2)
+  period_H: (1 + delta1/a6)/a3  # the thesis's Π
+  period_T: (1 + k/a2)/a1  # its Ω
+  force_H: (R_H - 1)/period_H  # its λ_H*
+  force_T: (R_T - 1)/period_T  # its λ_T*
+  lambda_sub: beta2*y_SI/(y_S + y_SI + y_A)  # λ_H of (3.4)
+  coef_B: mu + force_H  # Theorem 3.3.4
+  coef_C: beta2*force_H/R_H
+  coef_D: a1 + a2 + (mu + force_T)  # Theorem 3.3.8
+  coef_E: (mu + force_T)*(a1 + a2) - force_T*gamma1
+  coef_F: force_T*(beta1*k/R_T - gamma1*a2 - k*gamma2)
+  # The model's own cubic there: its quartic divided by the factor of the eigenvalue -(μ + λ_T*)
+  model_D: charpoly(1, y_S, y_E, y_I, y_T) - (mu + force_T)
+  model_E: charpoly(2, y_S, y_E, y_I, y_T) - (mu + force_T)*model_D
+  model_F: charpoly(4, y_S, y_E, y_I, y_T)/(mu + force_T)
+  # Ĝ = CV - G by its definition (3.47), with C from (3.48)
+  G1: -a1*y_E + beta1*y_I + beta1*rho1*y_II - ddt(y_E)
+  G2: k*y_E - a2*y_I - ddt(y_I)
+  G3: (beta2 - a3)*y_SI + beta2*(eta1*y_EI + eta2*y_II + eta3*y_TI) - ddt(y_SI)
+  G4: -a4*y_EI - ddt(y_EI)
+  G5: k_H*y_EI - a5*y_II - ddt(y_II)
+  G6: delta1*y_SI + delta2*y_EI + delta3*y_II - a6*y_A + delta4*y_TI - ddt(y_A)
+  G7: gamma1*y_EI + gamma2*y_II - a7*y_TI - ddt(y_TI)
+  with_TB: y_E + y_I + y_EI + y_II
+  with_HIV: y_SI + y_EI + y_II + y_A + y_TI
+  new_AIDS: delta1*y_SI + delta2*y_EI + delta3*y_II + delta4*y_TI
+  disease_deaths: alpha*(y_I + y_II) + nu*(y_SI + y_EI + y_II + y_TI) + tau*y_A
+
+claims:
+  # Section 3.2: the model
+
+  - id: total-population
+    where: Section 3.2, below (3.1)
+    says: The total population changes only by recruitment, natural death and the three disease death rates.
+    kind: system
+    printed:
+      N: pi - mu*N - alpha*(y_I + y_II) - nu*(y_SI + y_EI + y_II + y_TI) - tau*y_A
+    weight: detail
+    expect: reproduced
+
+  - id: population-bound
+    where: Lemma 3.2.2
+    says: The total population grows no faster than π − μN (checked along the solutions of Fig. 4.1).
+    kind: inequality
+    figure: fig4_1
+    time: throughout
+    printed: ddt(N) + mu*N <= pi
+    weight: detail
+    expect: reproduced
+
+  # Section 3.3.1: the HIV sub-model
+
+  # (3.4) also sets y_T = y_TI = 0, so it is compared along solutions on which that holds.
+  - id: hiv-sub-model
+    where: System (3.4)
+    says: With the six TB and treatment classes empty, system (3.1) reduces to (3.4).
+    kind: inequality
+    figure: fig4_5
+    panels: [bottom left, bottom right]
+    time: throughout
+    printed:
+      - abs(ddt(y_S) - (pi - lambda_sub*y_S - mu*y_S)) < 1e-12*N
+      - abs(ddt(y_SI) - (lambda_sub*y_S - a3*y_SI)) < 1e-12*N
+      - abs(ddt(y_A) - (delta1*y_SI - a6*y_A)) < 1e-12*N
+    expect: reproduced
+
+  - id: r-hiv-formula
+    where: Sections 3.3.1, 3.3.9 and 4.1
+    says: The HIV reproduction number is β2/(μ + ν + δ1).
+    kind: formula
+    printed: {R(HIV): beta2/(mu + nu + delta1)}
+    weight: conclusion
+    expect: reproduced
+
+  - id: hiv-free-eigenvalues
+    where: Theorem 3.3.2, equation (3.6)
+    says: The HIV sub-model has the eigenvalues −(μ + τ), −μ and (R_H − 1)(μ + ν + δ1) at its disease-free state.
+    kind: formula
+    present: []
+    printed:
+      eigenvalue(-a6, y_S, y_SI, y_A): -(mu + tau)
+      eigenvalue(-mu, y_S, y_SI, y_A): -mu
+      eigenvalue(beta2 - a3, y_S, y_SI, y_A): (R_H - 1)*(mu + nu + delta1)
+    weight: detail
+    expect: reproduced
+
+  - id: theorem-3-3-2-stable
+    where: Theorem 3.3.2 and the abstract
+    says: In the HIV sub-model the disease-free state is locally stable if R_H < 1.
+    kind: theorem
+    given: R_H < 1
+    present: []
+    only: [HIV]
+    printed: stable
+    draws: 50
+    weight: conclusion
+    expect: reproduced
+
+  - id: theorem-3-3-2-unstable
+    where: Theorem 3.3.2
+    says: In the HIV sub-model the disease-free state is unstable if R_H > 1.
+    kind: theorem
+    given: R_H > 1
+    present: []
+    only: [HIV]
+    printed: unstable
+    draws: 50
+    weight: conclusion
+    expect: reproduced
+
+  - id: theorem-3-3-3
+    where: Theorem 3.3.3
+    says: In the HIV sub-model the disease-free state is globally stable if R_H < 1.
+    kind: theorem
+    given: R_H < 1
+    present: []
+    only: [HIV]
+    printed: attracts
+    draws: 20
+    weight: conclusion
+    expect: reproduced
+
+  - id: hiv-remainder
+    where: Equation (3.12)
+    says: The remainder Ĝ1 in the proof of Theorem 3.3.3 is β2(1 − 1/N)y_SI.
+    kind: formula
+    present: [HIV]
+    printed: {G3: beta2*(1 - 1/N)*y_SI}
+    weight: detail
+    cause: >-
+      Subtracting (3.4) from (3.11) gives β2(1 − y_S/N)y_SI, where 1/N is printed, here and again in (3.49). At the
+      HIV-only equilibrium of Fig. 4.2's values the factor is 0.586, not 1.000. It is still non-negative, so the
+      theorem stands.
+    expect: differs
+
+  - id: hiv-equilibrium-steps
+    where: Equations (3.16) to (3.18) and the lines after them
+    says: At the HIV-only equilibrium N/y_S equals R_H, and the force of infection is (R_H − 1)/Π.
+    kind: formula
+    present: [HIV]
+    printed:
+      y_S: pi/(mu + lambda_H)
+      y_SI: lambda_H*y_S/a3
+      y_A: delta1*y_SI/a6
+      N/y_S: R_H
+      lambda_H: (R_H - 1)/period_H
+    weight: detail
+    expect: reproduced
+
+  - id: hiv-equilibrium
+    where: Equations (3.19) and (3.50)
+    says: The HIV-only equilibrium has this closed form in R_H and Π.
+    kind: formula
+    present: [HIV]
+    printed:
+      y_S: pi*period_H/(mu*period_H + (R_H - 1))
+      y_SI: (R_H - 1)*y_S/(period_H*a3)
+      y_A: delta1*(R_H - 1)*y_S/(period_H*a6*a3)
+    expect: reproduced
+
+  - id: theorem-3-3-4
+    where: Theorem 3.3.4
+    says: In the HIV sub-model the endemic equilibrium is locally stable if R_H > 1.
+    kind: theorem
+    given: R_H > 1
+    present: [HIV]
+    only: [HIV]
+    printed: stable
+    draws: 50
+    weight: conclusion
+    expect: reproduced
+
+  - id: hiv-jacobian
+    where: Section 3.3.1, the matrices J and J_H*
+    says: The HIV sub-model has this Jacobian at its endemic equilibrium.
+    kind: formula
+    present: [HIV]
+    printed:
+      jacobian(y_S, y_S): -(mu + force_H)
+      jacobian(y_S, y_SI): -beta2/R_H
+      jacobian(y_S, y_A): 0
+      jacobian(y_SI, y_S): force_H
+      jacobian(y_SI, y_SI): beta2/R_H - a3
+      jacobian(y_SI, y_A): 0
+      jacobian(y_A, y_S): 0
+      jacobian(y_A, y_SI): delta1
+      jacobian(y_A, y_A): -a6
+    cause: >-
+      The printed matrix treats N as a constant, but (3.4) defines N = y_S + y_SI + y_A. Each entry of the first row
+      lacks +λ_H·y_S/N, and each of the second the same with a minus sign: at Fig. 4.2's values the top right entry
+      is 0.0564, not 0. The term vanishes at the disease-free state.
+    expect:
+      jacobian(y_S, y_S): differs
+      jacobian(y_S, y_SI): differs
+      jacobian(y_S, y_A): differs
+      jacobian(y_SI, y_S): differs
+      jacobian(y_SI, y_SI): differs
+      jacobian(y_SI, y_A): differs
+
+  - id: hiv-polynomial
+    where: Proof of Theorem 3.3.4
+    says: At the HIV-only equilibrium the characteristic polynomial is (λ + μ + τ)(λ² + Bλ + C).
+    kind: formula
+    present: [HIV]
+    printed:
+      charpoly(1, y_S, y_SI, y_A): a6 + coef_B
+      charpoly(2, y_S, y_SI, y_A): a6*coef_B + coef_C
+      charpoly(3, y_S, y_SI, y_A): a6*coef_C
+    weight: detail
+    cause: >-
+      B and C are right for the printed Jacobian, which holds N constant. With N varying as in (3.4), −(μ + τ) is not
+      an eigenvalue, and at Fig. 4.2's values the constant term is 0.00377, not 0.00583. The equilibrium is still
+      stable.
+    expect:
+      charpoly(2, y_S, y_SI, y_A): differs
+      charpoly(3, y_S, y_SI, y_A): differs
+
+  # Section 3.3.5: the TB sub-model
+
+  - id: tb-sub-model
+    where: Systems (3.20) and (3.30)
+    says: With the five HIV classes empty, system (3.1) reduces to (3.20).
+    kind: system
+    only: [TB]
+    printed:
+      y_S: pi - beta1*y_I/N*y_S - mu*y_S
+      y_E: beta1*y_I/N*y_S + beta1*y_I/N*y_T - (mu + k + gamma1)*y_E
+      y_I: k*y_E - (mu + alpha + gamma2)*y_I
+      y_T: gamma1*y_E + gamma2*y_I - beta1*y_I/N*y_T - mu*y_T
+    expect: reproduced
+
+  - id: r-tb-formula
+    where: Sections 3.3.5, 3.3.9 and 4.1
+    says: The TB reproduction number is β1κ/((μ + κ + γ1)(μ + α + γ2)).
+    kind: formula
+    printed: {R(TB): beta1*k/((mu + k + gamma1)*(mu + alpha + gamma2))}
+    weight: conclusion
+    expect: reproduced
+
+  - id: tb-free-polynomial
+    where: Equations (3.22), (3.23), (3.40) and (3.42)
+    says: At the disease-free state, two eigenvalues solve a quadratic whose constant term has the sign of 1 − R_T.
+    kind: formula
+    present: []
+    printed:
+      charpoly(1, y_E, y_I): a1 + a2
+      charpoly(2, y_E, y_I): (1 - R_T)*a1*a2
+    weight: detail
+    expect: reproduced
+
+  - id: theorem-3-3-6-stable
+    where: Theorem 3.3.6 and the abstract
+    says: In the TB sub-model the disease-free state is locally stable if R_T < 1.
+    kind: theorem
+    given: R_T < 1
+    present: []
+    only: [TB]
+    printed: stable
+    draws: 50
+    weight: conclusion
+    expect: reproduced
+
+  - id: theorem-3-3-6-unstable
+    where: Theorem 3.3.6
+    says: In the TB sub-model the disease-free state is unstable if R_T > 1.
+    kind: theorem
+    given: R_T > 1
+    present: []
+    only: [TB]
+    printed: unstable
+    draws: 50
+    weight: conclusion
+    expect: reproduced
+
+  - id: theorem-3-3-7
+    where: Theorem 3.3.7, whose wording has HIV-only for TB-only
+    says: In the TB sub-model the disease-free state is globally stable if R_T < 1.
+    kind: theorem
+    given: R_T < 1
+    present: []
+    only: [TB]
+    printed: attracts
+    draws: 20
+    weight: conclusion
+    expect: reproduced
+
+  - id: tb-uninfected-system
+    where: Equation (3.27)
+    says: Without infection, y_S changes at the rate π − μy_S and y_T does not change.
+    kind: system
+    only: []
+    printed: {y_S: pi - mu*y_S, y_T: 0}
+    weight: detail
+    cause: >-
+      By (3.20) the second entry is −μy_T, not 0, and the thesis itself has −μy_T in (3.46). With that entry
+      condition S1 holds, so Theorem 3.3.7 stands.
+    expect: {y_T: differs}
+
+  - id: tb-remainder
+    where: Equations (3.28) and (3.29)
+    says: The remainder Ĝ in the proof of Theorem 3.3.7 is (β1·y_I·(1 − (y_S + y_T)/N), 0).
+    kind: formula
+    only: [TB]
+    printed:
+      G1: beta1*y_I*(1 - (y_S + y_T)/N)
+      G2: 0
+    weight: detail
+    expect: reproduced
+
+  - id: tb-equilibrium-steps
+    where: Equations (3.31) to (3.35)
+    says: At the TB-only equilibrium N/(y_S + y_T) equals R_T, and the force of infection is (R_T − 1)/Ω.
+    kind: formula
+    present: [TB]
+    printed:
+      y_S: pi/(mu + lambda_T)
+      y_E: a2*y_I/k
+      y_T: a1*y_E/lambda_T - y_S
+      y_I: lambda_T*k*(mu + lambda_T)*y_S/(a2*((mu + lambda_T)*a1 - gamma1*lambda_T) - gamma2*k*lambda_T)
+      N/(y_S + y_T): R_T
+      lambda_T: (R_T - 1)/period_T
+    weight: detail
+    expect: reproduced
+
+  - id: tb-equilibrium
+    where: Equations (3.36) and (3.51)
+    says: The TB-only equilibrium has this closed form in R_T and Ω.
+    kind: formula
+    present: [TB]
+    printed:
+      y_S: pi*period_T/(mu*period_T + (R_T - 1))
+      y_E: a2*y_I/k
+      y_T: a1*a2*period_T*y_I/(k*(R_T - 1)) - y_S
+      y_I: pi*k*(R_T - 1)/((mu*period_T + (R_T - 1))*a1*a2 - (R_T - 1)*(gamma1 + k*gamma2*a2))
+    cause: >-
+      In both printings of y_I the factor μ + α + γ2 multiplies κγ2, but by (3.34) it belongs to γ1. At β1 = 5.2 the
+      printed form gives −8,819 people, and the equilibrium has 31,817. The forms for y_E and y_T are right once they
+      are given the right y_I.
+    expect: {y_I: differs}
+
+  - id: theorem-3-3-8
+    where: Theorem 3.3.8
+    says: In the TB sub-model the endemic equilibrium is locally stable if R_T > 1.
+    kind: theorem
+    given: R_T > 1
+    present: [TB]
+    only: [TB]
+    printed: stable
+    draws: 50
+    weight: conclusion
+    expect: reproduced
+
+  - id: tb-jacobian
+    where: Section 3.3.5, the matrices J and J_T*
+    says: The TB sub-model has this Jacobian at its endemic equilibrium.
+    kind: formula
+    present: [TB]
+    printed:
+      jacobian(y_S, y_S): -(mu + force_T)
+      jacobian(y_S, y_E): 0
+      jacobian(y_S, y_I): -beta1/N*y_S
+      jacobian(y_S, y_T): 0
+      jacobian(y_E, y_S): force_T
+      jacobian(y_E, y_E): -a1
+      jacobian(y_E, y_I): beta1/R_T
+      jacobian(y_E, y_T): force_T
+      jacobian(y_I, y_S): 0
+      jacobian(y_I, y_E): k
+      jacobian(y_I, y_I): -a2
+      jacobian(y_I, y_T): 0
+      jacobian(y_T, y_S): 0
+      jacobian(y_T, y_E): gamma1
+      jacobian(y_T, y_I): gamma2 - beta1/N*y_T
+      jacobian(y_T, y_T): -(mu + force_T)
+    cause: >-
+      The printed matrix treats N as a constant, but (3.20) defines N = y_S + y_E + y_I + y_T. The rows of y_S, y_E
+      and y_T lack λ_T/N times y_S, −(y_S + y_T) and y_T in every entry: at β1 = 5.2 the first entry of the second
+      row is 0.0770, not 0.3633. The terms vanish at the disease-free state.
+    expect:
+      jacobian(y_S, y_S): differs
+      jacobian(y_S, y_E): differs
+      jacobian(y_S, y_I): differs
+      jacobian(y_S, y_T): differs
+      jacobian(y_E, y_S): differs
+      jacobian(y_E, y_E): differs
+      jacobian(y_E, y_I): differs
+      jacobian(y_E, y_T): differs
+      jacobian(y_T, y_S): differs
+      jacobian(y_T, y_E): differs
+      jacobian(y_T, y_I): differs
+      jacobian(y_T, y_T): differs
+
+  - id: tb-polynomial
+    where: Proof of Theorem 3.3.8
+    says: At the TB-only equilibrium one eigenvalue is −(μ + λ_T*), and the others solve λ³ + Dλ² + Eλ + F = 0.
+    kind: formula
+    present: [TB]
+    printed:
+      eigenvalue(-mu - force_T, y_S, y_E, y_I, y_T): -(mu + force_T)
+      model_D: coef_D
+      model_E: coef_E
+      model_F: coef_F
+    weight: detail
+    cause: >-
+      F is right for the printed Jacobian, which holds N constant. With N varying as in (3.20), at β1 = 5.2 it is
+      0.01729, not 0.02301. D and E are unaffected, and the equilibrium is still stable.
+    expect: {model_F: differs}
+
+  - id: tb-routh-hurwitz
+    where: Proof of Theorem 3.3.8
+    says: The printed E, F and DE − F can be rewritten as sums of positive terms.
+    kind: formula
+    printed:
+      coef_E: (mu + force_T)*((mu + k) + a2) + mu*gamma1
+      coef_F: force_T*((mu + k)*(mu + alpha) + mu*gamma2)
+      coef_D*coef_E - coef_F: >-
+        (a1 + (mu + force_T))*((mu + force_T)*((mu + k) + a2) + mu*gamma1)
+        + a2*((mu + force_T)*a2 + mu*gamma1 + mu*(mu + k)) + force_T*gamma2*k
+    weight: detail
+    expect: reproduced
+
+  # Section 3.3.9: the full model
+
+  - id: disease-free-state
+    where: Equations (3.8), (3.25) and (3.38)
+    says: At the disease-free state there are π/μ susceptibles, and every other class is empty.
+    kind: formula
+    present: []
+    printed: {y_S: pi/mu, N - y_S: 0}
+    expect: reproduced
+
+  - id: matrix-f
+    where: Section 3.3.9; the matrices F of Sections 3.3.1 and 3.3.5 are blocks of it
+    says: The matrix of new infections has these non-zero entries.
+    kind: formula
+    present: []
+    printed:
+      F(y_E, y_I): beta1
+      F(y_E, y_II): beta1*rho1
+      F(y_SI, y_SI): beta2
+      F(y_SI, y_EI): beta2*eta1
+      F(y_SI, y_II): beta2*eta2
+      F(y_SI, y_TI): beta2*eta3
+    weight: detail
+    expect: reproduced
+
+  - id: matrix-v
+    where: Section 3.3.9; the matrices V of Sections 3.3.1 and 3.3.5 are blocks of it
+    says: The matrix of transitions has these non-zero entries.
+    kind: formula
+    present: []
+    printed:
+      V(y_E, y_E): a1
+      V(y_I, y_E): -k
+      V(y_I, y_I): a2
+      V(y_SI, y_SI): a3
+      V(y_EI, y_EI): a4
+      V(y_II, y_EI): -k_H
+      V(y_II, y_II): a5
+      V(y_A, y_SI): -delta1
+      V(y_A, y_EI): -delta2
+      V(y_A, y_II): -delta3
+      V(y_A, y_A): a6
+      V(y_A, y_TI): -delta4
+      V(y_T, y_E): -gamma1
+      V(y_T, y_I): -gamma2
+      V(y_T, y_T): mu
+      V(y_TI, y_EI): -gamma1
+      V(y_TI, y_II): -gamma2
+      V(y_TI, y_TI): a7
+    weight: detail
+    expect: reproduced
+
+  - id: r0-formula
+    where: Section 3.3.9
+    says: The full model's R0 is the larger of R_H and R_T.
+    kind: formula
+    printed:
+      R(): max(R_H, R_T)
+    weight: conclusion
+    expect: reproduced
+
+  - id: disease-free-jacobian
+    where: Proof of Theorem 3.3.10; J_0H, J_0T and the matrices of (3.11), (3.28) and (3.48) are blocks of it
+    says: The Jacobian at the disease-free state has these non-zero entries.
+    kind: formula
+    present: []
+    printed:
+      jacobian(y_S, y_S): -mu
+      jacobian(y_S, y_I): -beta1
+      jacobian(y_S, y_SI): -beta2
+      jacobian(y_S, y_EI): -beta2*eta1
+      jacobian(y_S, y_II): -beta1*rho1 - beta2*eta2
+      jacobian(y_S, y_TI): -beta2*eta3
+      jacobian(y_E, y_E): -a1
+      jacobian(y_E, y_I): beta1
+      jacobian(y_E, y_II): beta1*rho1
+      jacobian(y_I, y_E): k
+      jacobian(y_I, y_I): -a2
+      jacobian(y_SI, y_SI): beta2 - a3
+      jacobian(y_SI, y_EI): beta2*eta1
+      jacobian(y_SI, y_II): beta2*eta2
+      jacobian(y_SI, y_TI): beta2*eta3
+      jacobian(y_EI, y_EI): -a4
+      jacobian(y_II, y_EI): k_H
+      jacobian(y_II, y_II): -a5
+      jacobian(y_A, y_SI): delta1
+      jacobian(y_A, y_EI): delta2
+      jacobian(y_A, y_II): delta3
+      jacobian(y_A, y_A): -a6
+      jacobian(y_A, y_TI): delta4
+      jacobian(y_T, y_E): gamma1
+      jacobian(y_T, y_I): gamma2
+      jacobian(y_T, y_T): -mu
+      jacobian(y_TI, y_EI): gamma1
+      jacobian(y_TI, y_II): gamma2
+      jacobian(y_TI, y_TI): -a7
+    weight: detail
+    expect: reproduced
+
+  - id: reduced-determinant
+    where: Proof of Theorem 3.3.10
+    says: Once both eigenvalues −μ are removed, the last diagonal entry of the remaining 7 × 7 matrix is −μ.
+    kind: formula
+    present: []
+    printed:
+      jacobian(y_TI, y_TI): -mu
+    weight: detail
+    undetermined: >-
+      In our copy this determinant keeps the row and column of y_T where those of y_TI should remain. The next line
+      has the right eigenvalue −(μ + ν + δ4), so the copy may be at fault.
+    expect: undetermined
+
+  - id: disease-free-eigenvalues
+    where: Proof of Theorem 3.3.10, with (3.39) and (3.41)
+    says: The disease-free state has the eigenvalues −μ, −a4, −a5 and −a7, and two that solve a quadratic in R_H.
+    kind: formula
+    present: []
+    printed:
+      eigenvalue(-mu): -mu
+      eigenvalue(-a4): -(mu + nu + k_H + delta2 + gamma1)
+      eigenvalue(-a5): -(mu + gamma2 + delta3 + alpha + nu)
+      eigenvalue(-a7): -(mu + nu + delta4)
+      charpoly(1, y_SI, y_A): a6 + a3*(1 - R_H)
+      charpoly(2, y_SI, y_A): (1 - R_H)*a6*a3
+    weight: detail
+    expect: reproduced
+
+  # Draws for the full model keep to Section 3.1: ρ1 > 1 and 1 ≤ η1 ≤ η2 ≤ η3.
+  - id: theorem-3-3-10-stable
+    where: Theorems 3.3.10 and 3.3.12, and Section 4.3
+    says: If R0 < 1, the full model has a disease-free state, and it is locally stable.
+    kind: theorem
+    given: ["max(R_H, R_T) < 1", &ordered eta1 <= eta2 <= eta3]
+    vary: &below {beta1: [0.4, 7], beta2: [0.03, 0.3], eta1: [1, 3], eta2: [1, 3], eta3: [1, 3]}
+    present: []
+    printed: [exists, stable]
+    draws: 50
+    weight: conclusion
+    expect: reproduced
+
+  - id: theorem-3-3-10-unstable
+    where: Theorem 3.3.10
+    says: The disease-free state of the full model is unstable if R0 > 1.
+    kind: theorem
+    given: ["max(R_H, R_T) > 1", *ordered]
+    vary: &etas {eta1: [1, 3], eta2: [1, 3], eta3: [1, 3]}
+    present: []
+    printed: unstable
+    draws: 50
+    weight: conclusion
+    expect: reproduced
+
+  - id: uninfected-system
+    where: Equation (3.46)
+    says: Without infection, y_S changes at the rate π − μy_S and y_T at the rate −μy_T.
+    kind: system
+    only: []
+    printed: {y_S: pi - mu*y_S, y_T: -mu*y_T}
+    weight: detail
+    expect: reproduced
+
+  - id: full-remainder
+    where: Equation (3.49)
+    says: The remainder Ĝ of the full model has these entries (ρ2 and η4, which (3.1) does not have, are read as 0).
+    kind: formula
+    printed:
+      G1: beta1*(1 - (y_S + y_T)/N)*(y_I + rho1*y_II) + lambda_H*y_E
+      G2: lambda_H*y_I
+      G3: beta2*(1 - 1/N)*(y_SI + eta1*y_EI + eta2*y_II + eta3*y_TI) + lambda_T*y_SI
+      G4: -lambda_H*y_E - lambda_T*y_SI
+      G5: -lambda_H*y_I
+      G6: 0
+      G7: -lambda_H*y_T
+    weight: detail
+    cause: >-
+      Ĝ3 has 1 − 1/N where (3.47) gives 1 − y_S/N, as in (3.12): at the start of Fig. 4.2 that is 1.000, not 0.4.
+      The argument uses only the signs of Ĝ4, Ĝ5 and Ĝ7, which are right.
+    expect: {G3: differs}
+
+  - id: theorem-3-3-11-condition
+    where: Proof of Theorem 3.3.11
+    says: The theorem's own condition (3.45) fails, because Ĝ4, Ĝ5 and Ĝ7 are negative when both diseases are present.
+    kind: inequality
+    present: [TB, HIV]
+    printed: [G4 < 0, G5 < 0, G7 < 0]
+    expect: reproduced
+
+  - id: theorem-3-3-13-hiv
+    where: Theorem 3.3.13, part 1, and the abstract
+    says: There is exactly one HIV-only equilibrium if R_H > 1.
+    kind: theorem
+    given: R_H > 1
+    present: [HIV]
+    printed: unique
+    draws: 50
+    weight: conclusion
+    expect: reproduced
+
+  - id: theorem-3-3-13-tb
+    where: Theorem 3.3.13, part 2, and the abstract
+    says: There is exactly one TB-only equilibrium if R_T > 1.
+    kind: theorem
+    given: R_T > 1
+    present: [TB]
+    printed: unique
+    draws: 50
+    weight: conclusion
+    expect: reproduced
+
+  - id: theorem-3-3-13-both
+    where: Theorem 3.3.13, part 3
+    says: A co-infection equilibrium exists whenever both R_H and R_T exceed 1.
+    kind: theorem
+    set: {beta2: 0.13}
+    given: [R_H > 1, R_T > 1, *ordered]
+    vary: *etas
+    present: [TB, HIV]
+    printed: exists
+    weight: conclusion
+    cause: >-
+      At Table 4.1's values with β1 = 5.2 and β2 = 0.13, R_T = 1.27 and R_H = 1.05, yet no equilibrium has both
+      diseases. R_H counts people who reach AIDS at the rate δ1 = 0.1; where TB is endemic most pass through y_TI and
+      reach it at δ4 = 0.125, so HIV invades only above β2 = 0.150.
+    expect: differs
+
+  # The summary that ends Chapter 3
+
+  - id: summary-diseases-die-out
+    where: End of Section 3.3.9; Section 4.3 on global stability
+    says: If R0 < 1, solutions of the full model converge to the disease-free state.
+    kind: theorem
+    set: &bistable {beta1: 2.5, beta2: 0.1, eta3: 2}
+    given: ["max(R_H, R_T) < 1", *ordered]
+    vary: *below
+    present: []
+    printed: attracts
+    weight: conclusion
+    cause: >-
+      This holds near that state, but not globally, as the proof of Theorem 3.3.11 itself warns. With β1 = 2.5,
+      β2 = 0.1 and η3 = 2, which Section 3.1 allows, R0 is 0.80, yet the first initial values of Table 4.2 lead to an
+      equilibrium with both diseases and 22,228 people in y_I. The thesis's simulations all have η3 = 1.
+    expect: differs
+
+  - id: summary-endemic-stable
+    where: End of Section 3.3.9, and Section 4.3
+    says: The endemic equilibrium of the full model is locally stable whenever R0 > 1.
+    kind: theorem
+    set: {beta1: 1.5, beta2: 0.13}
+    given: ["max(R_H, R_T) > 1", *ordered]
+    vary: *etas
+    present: [TB, HIV]
+    printed: stable
+    weight: conclusion
+    cause: >-
+      The thesis proves this for the two sub-models only. At Table 4.1's values with β1 = 1.5 and β2 = 0.13, R0 is
+      1.05, and the one co-infection equilibrium has a complex pair of eigenvalues with real part +0.0017, so
+      oscillations about it grow. Such settings are rare, and at those of the thesis's figures it is stable.
+    expect: differs
+
+  - id: summary-endemic-unstable
+    where: End of Section 3.3.9
+    says: If R0 < 1, an endemic equilibrium of the full model is unstable.
+    kind: theorem
+    set: *bistable
+    given: ["max(R_H, R_T) < 1", *ordered]
+    vary: *below
+    present: [TB, HIV]
+    printed: growth() > 0
+    cause: >-
+      With β1 = 2.5, β2 = 0.1 and η3 = 2, which Section 3.1 allows, R0 is 0.80 and there are two co-infection
+      equilibria. One is unstable, but the other is stable: its leading eigenvalues have real part −0.029.
+    expect: differs
+
+  - id: summary-both-persist
+    where: End of Section 3.3.9
+    says: If R0 > 1, initial epidemics of TB and of HIV become endemic.
+    kind: long_run
+    set: {beta2: 0.13}
+    of: [with_TB, with_HIV]
+    printed: persists
+    cause: >-
+      TB does, but HIV need not, even with both numbers above 1. At β1 = 5.2 and β2 = 0.13 (R_T = 1.27, R_H = 1.05)
+      the 115,000 people with HIV in the first rows of Table 4.2 fall to fewer than 2 in 500 years.
+    expect: {with_HIV: differs}
+
+  # Section 4.1: sensitivity analysis
+
+  - id: index-formulas-hiv
+    where: Section 4.1
+    says: The sensitivity indices of R_H have these closed forms.
+    kind: formula
+    items: [table4_3]
+    printed:
+      index(beta2, HIV): 1
+      index(mu, HIV): -mu/a3
+      index(nu, HIV): -nu/a3
+      index(delta1, HIV): -delta1/a3
+    expect: reproduced
+
+  - id: index-formulas-tb
+    where: Section 4.1
+    says: The sensitivity indices of R_T have these closed forms.
+    kind: formula
+    items: [table4_4]
+    printed:
+      index(beta1, TB): 1
+      index(gamma2, TB): -gamma2/a2
+      index(alpha, TB): -alpha/a2
+      index(gamma1, TB): -gamma1/a1
+      index(k, TB): (mu + gamma1)/a1
+      index(mu, TB): -mu/a2 - mu/a1
+    expect: reproduced
+
+  - id: table4_3-beta2
+    where: Table 4.3
+    says: The sensitivity index of R_H to β2 is 1.
+    kind: sensitivity
+    items: [table4_3]
+    disease: HIV
+    parameter: beta2
+    printed: 1
+    expect: reproduced
+
+  - id: table4_3-mu
+    where: Table 4.3
+    says: The sensitivity index of R_H to μ is −0.0141.
+    kind: sensitivity
+    items: [table4_3]
+    disease: HIV
+    parameter: mu
+    printed: -0.0141
+    cause: >-
+      The thesis's own formula, −μ/(μ + ν + δ1), gives −0.1149. The printed −0.0141 is the entry for μ in Table 4.4.
+      With the right value μ ranks above ν, and β2 is still the most sensitive parameter.
+    expect: differs
+
+  - id: table4_3-nu
+    where: Table 4.3
+    says: The sensitivity index of R_H to ν is −0.0805.
+    kind: sensitivity
+    items: [table4_3]
+    disease: HIV
+    parameter: nu
+    printed: -0.0805
+    expect: reproduced
+
+  - id: table4_3-delta1
+    where: Table 4.3
+    says: The sensitivity index of R_H to δ1 is −0.8046.
+    kind: sensitivity
+    items: [table4_3]
+    disease: HIV
+    parameter: delta1
+    printed: -0.8046
+    expect: reproduced
+
+  - id: table4_4-beta1
+    where: Table 4.4
+    says: The sensitivity index of R_T to β1 is 1.
+    kind: sensitivity
+    items: [table4_4]
+    disease: TB
+    parameter: beta1
+    printed: 1
+    expect: reproduced
+
+  - id: table4_4-gamma2
+    where: Table 4.4
+    says: The sensitivity index of R_T to γ2 is −0.9831.
+    kind: sensitivity
+    items: [table4_4]
+    disease: TB
+    parameter: gamma2
+    printed: -0.9831
+    expect: reproduced
+
+  - id: table4_4-alpha
+    where: Table 4.4
+    says: The sensitivity index of R_T to α is −0.0098.
+    kind: sensitivity
+    items: [table4_4]
+    disease: TB
+    parameter: alpha
+    printed: -0.0098
+    expect: reproduced
+
+  - id: table4_4-gamma1
+    where: Table 4.4
+    says: The sensitivity index of R_T to γ1 is −0.4965.
+    kind: sensitivity
+    items: [table4_4]
+    disease: TB
+    parameter: gamma1
+    printed: -0.4965
+    expect: reproduced
+
+  - id: table4_4-k
+    where: Table 4.4
+    says: The sensitivity index of R_T to κ is 0.5035.
+    kind: sensitivity
+    items: [table4_4]
+    disease: TB
+    parameter: k
+    printed: 0.5035
+    expect: reproduced
+
+  - id: table4_4-mu
+    where: Table 4.4
+    says: The sensitivity index of R_T to μ is −0.0141.
+    kind: sensitivity
+    items: [table4_4]
+    disease: TB
+    parameter: mu
+    printed: -0.0141
+    expect: reproduced
+
+  - id: most-sensitive
+    where: Section 4.1, the abstract and Section 4.3
+    says: R_H is most sensitive to β2, and R_T to β1.
+    kind: inequality
+    items: [table4_3, table4_4]
+    printed:
+      - index(beta2, HIV) > max(abs(index(mu, HIV)), abs(index(nu, HIV)), abs(index(delta1, HIV)))
+      - index(beta1, TB) > max(abs(index(gamma1, TB)), abs(index(gamma2, TB)), abs(index(alpha, TB)))
+      - index(beta1, TB) > max(abs(index(k, TB)), abs(index(mu, TB)))
+    weight: conclusion
+    expect: reproduced
+
+  # Section 4.2: Fig. 4.1
+
+  - id: fig4_1-left-numbers
+    where: Section 4.2, on Fig. 4.1
+    says: At β1 = 2.5 and β2 = 0.03 both reproduction numbers are below 1.
+    kind: inequality
+    figure: fig4_1
+    panels: [left]
+    printed: [R(TB) < 1, R(HIV) < 1]
+    expect: reproduced
+
+  - id: fig4_1-left-disease-free
+    where: Section 4.2, on Fig. 4.1
+    says: In the left panel both diseases die out, and everyone is susceptible in the end.
+    kind: long_run
+    figure: fig4_1
+    panels: [left]
+    of: [with_TB, with_HIV, y_T]
+    printed: dies out
+    expect: reproduced
+
+  - id: fig4_1-right-numbers
+    where: Section 4.2, on Fig. 4.1
+    says: At β1 = 5.2 and β2 = 0.3, R0 exceeds 1.
+    kind: inequality
+    figure: fig4_1
+    panels: [right]
+    printed: R() > 1
+    expect: reproduced
+
+  - id: fig4_1-right-endemic
+    where: Section 4.2, on Fig. 4.1
+    says: In the right panel the solution converges to the co-infection equilibrium.
+    kind: long_run
+    figure: fig4_1
+    panels: [right]
+    present: [TB, HIV]
+    printed: converges
+    expect: reproduced
+
+  # Fig. 4.2. The text names no times: the windows are ours, and lie on either side of the first turning points.
+
+  - id: fig4_2-susceptibles-fall
+    where: Section 4.2, on Fig. 4.2
+    says: The susceptibles settle below their initial 300,000, but above zero.
+    kind: inequality
+    figure: fig4_2
+    time: long-run
+    printed: 0 < y_S < 300000
+    expect: reproduced
+
+  - id: fig4_2-treated-rise
+    where: Section 4.2, on Fig. 4.2
+    says: The treated class grows from zero, while the number with TB ends below its initial 175,000.
+    kind: inequality
+    figure: fig4_2
+    time: end
+    printed: [y_T > 0, with_TB < 175000]
+    expect: reproduced
+
+  - id: fig4_2-latent-rise
+    where: Section 4.2, on Fig. 4.2
+    says: Latent TB at first rises above its initial 75,000 (checked after one year).
+    kind: inequality
+    figure: fig4_2
+    time: 1
+    printed: y_E > 75000
+    expect: reproduced
+
+  - id: fig4_2-classes-fall
+    where: Section 4.2, on Fig. 4.2
+    says: The classes y_E, y_I, y_A and y_TI decline (checked after their early peaks).
+    kind: trend
+    figure: fig4_2
+    of: [y_E, y_I, y_A, y_TI]
+    between: [12, 30]
+    printed: falls
+    expect: reproduced
+
+  - id: fig4_2-classes-persist
+    where: Section 4.2, on Fig. 4.2
+    says: The classes y_E, y_I, y_A and y_TI level off above zero.
+    kind: long_run
+    figure: fig4_2
+    of: [y_E, y_I, y_A, y_TI]
+    printed: persists
+    expect: reproduced
+
+  - id: fig4_2-hiv-drops
+    where: Section 4.2, on Fig. 4.2
+    says: The class with HIV alone drops at first.
+    kind: trend
+    figure: fig4_2
+    of: y_SI
+    between: [0, 0.4]
+    printed: falls
+    expect: reproduced
+
+  - id: fig4_2-hiv-recovers
+    where: Section 4.2, on Fig. 4.2
+    says: After its drop, the class with HIV alone rises again (here to about 20 people, from an initial 20,000).
+    kind: trend
+    figure: fig4_2
+    of: y_SI
+    between: [1, 20]
+    printed: rises
+    expect: reproduced
+
+  - id: fig4_2-co-infected-low
+    where: Section 4.2, on Fig. 4.2
+    says: The classes y_EI and y_II end close to zero (read as under 1% of the initial population).
+    kind: inequality
+    figure: fig4_2
+    time: end
+    printed: [y_EI < 5000, y_II < 5000]
+    expect: reproduced
+
+  # Fig. 4.3
+
+  - id: fig4_3-left-numbers
+    where: Section 4.2, on Fig. 4.3
+    says: At β1 = 0.4 and β2 = 0.8 only HIV has a reproduction number above 1.
+    kind: inequality
+    figure: fig4_3
+    panels: [left]
+    printed: R(TB) < 1 < R(HIV)
+    expect: reproduced
+
+  - id: fig4_3-left-sub-model
+    where: Fig. 4.3, left
+    says: At β1 = 0.4 and β2 = 0.8 the TB-free equilibrium is stable within the HIV sub-model.
+    kind: stability
+    figure: fig4_3
+    panels: [left]
+    present: [HIV]
+    only: [HIV]
+    printed: stable
+    expect: reproduced
+
+  - id: fig4_3-left-stable
+    where: Fig. 4.3, left, and Section 4.2
+    says: With R_T < 1 < R_H, at β1 = 0.4 and β2 = 0.8, the TB-free equilibrium is stable in the full system.
+    kind: stability
+    figure: fig4_3
+    panels: [left]
+    present: [HIV]
+    printed: stable
+    cause: >-
+      It is stable in the HIV sub-model, but in system (3.1) it has the eigenvalue +3.58. R_T = 0.098 counts only TB
+      among people without HIV; here 65% of people are in y_SI, and their TB is ρ1 = 100 times as infectious.
+      Stability would need ρ1 below 14.9, or β1 below 0.060.
+    expect: differs
+
+  - id: fig4_3-left-tb-dies-out
+    where: Section 4.2, on Fig. 4.3
+    says: In the left panel TB dies out.
+    kind: long_run
+    figure: fig4_3
+    panels: [left]
+    of: with_TB
+    printed: dies out
+    cause: >-
+      From the fourth row of Table 4.2, TB settles at 6,221 of 77,495 people, or 8%, not at 0. Each TB class ends
+      below 2,600, which is small on the scale of the initial 500,000. TB stays absent if the run starts without it,
+      as in the eighth row.
+    expect: differs
+
+  - id: fig4_3-left-hiv-persists
+    where: Section 4.2, on Fig. 4.3
+    says: In the left panel HIV and AIDS persist.
+    kind: long_run
+    figure: fig4_3
+    panels: [left]
+    of: [y_SI, y_A]
+    printed: persists
+    expect: reproduced
+
+  - id: fig4_3-right-numbers
+    where: Section 4.2, on Fig. 4.3
+    says: At β1 = 5.2 and β2 = 0.03 only TB has a reproduction number above 1.
+    kind: inequality
+    figure: fig4_3
+    panels: [right]
+    printed: R(HIV) < 1 < R(TB)
+    expect: reproduced
+
+  - id: fig4_3-right-stable
+    where: Fig. 4.3, right
+    says: At β1 = 5.2 and β2 = 0.03 the HIV-free equilibrium is stable in the full system.
+    kind: stability
+    figure: fig4_3
+    panels: [right]
+    present: [TB]
+    printed: stable
+    expect: reproduced
+
+  - id: fig4_3-right-tb-only
+    where: Section 4.2, on Fig. 4.3
+    says: In the right panel TB persists and HIV dies out.
+    kind: long_run
+    figure: fig4_3
+    panels: [right]
+    present: [TB]
+    printed: converges
+    expect: reproduced
+
+  # Fig. 4.4, and the conclusions drawn from it. Trends run from the left panel (treatment) to the right (none).
+
+  - id: fig4_4-latent
+    where: Section 4.2, on Fig. 4.4
+    says: Latent TB declines faster without treatment (compared after 3 years).
+    kind: trend
+    figure: fig4_4
+    of: y_E
+    time: 3
+    printed: falls
+    expect: reproduced
+
+  - id: fig4_4-active-tb
+    where: Section 4.2, on Fig. 4.4, and Section 4.3
+    says: Without treatment more people have active TB, with or without HIV.
+    kind: trend
+    figure: fig4_4
+    of: [y_I, y_II]
+    time: throughout
+    printed: rises
+    weight: conclusion
+    expect: reproduced
+
+  - id: fig4_4-activations
+    where: Section 4.3
+    says: Without treatment more people progress to active TB (read as new cases a year, after 15 years).
+    kind: trend
+    figure: fig4_4
+    of: k*y_E + k_H*y_EI
+    time: end
+    printed: rises
+    undetermined: >-
+      The thesis does not say whether it means the number with active TB, which treatment lowers, or new cases.
+      Treatment raises these, from 6,943 to 14,239 a year after 15 years, because treated people are infected again.
+    expect: undetermined
+
+  - id: fig4_4-infection-rate
+    where: The abstract
+    says: Without treatment the rate of infection (read as the force of TB infection) is higher.
+    kind: trend
+    figure: fig4_4
+    of: lambda_T
+    time: throughout
+    printed: rises
+    weight: conclusion
+    expect: reproduced
+
+  - id: fig4_4-aids
+    where: Section 4.2, on Fig. 4.4, the abstract and Section 4.3
+    says: Without treatment people with HIV progress to AIDS faster, and a larger share of the population has AIDS.
+    kind: trend
+    figure: fig4_4
+    of: [new_AIDS/(with_HIV - y_A), y_A/N]
+    time: throughout
+    printed: rises
+    weight: conclusion
+    expect: reproduced
+
+  - id: fig4_4-deaths
+    where: Section 4.3
+    says: Without treatment the rate of death from disease (read as per head) is higher.
+    kind: trend
+    figure: fig4_4
+    of: disease_deaths/N
+    time: throughout
+    printed: rises
+    weight: conclusion
+    expect: reproduced
+
+  - id: fig4_4-treated
+    where: Section 4.2, on Fig. 4.4
+    says: Treatment fills the class of people with HIV who are treated for TB.
+    kind: trend
+    figure: fig4_4
+    of: y_TI
+    time: throughout
+    printed: falls
+    expect: reproduced
+
+  - id: fig4_4-co-infection
+    where: Section 4.2, on Fig. 4.4, the abstract and Section 4.3
+    says: Without treatment more people have HIV together with latent or active TB.
+    kind: trend
+    figure: fig4_4
+    of: y_EI + y_II
+    time: throughout
+    printed: rises
+    weight: conclusion
+    expect: reproduced
+
+  - id: fig4_4-co-infection-wide
+    where: Section 4.3, with the caption of Fig. 3.1
+    says: Without treatment there is more co-infection, counted as in Fig. 3.1 to include y_TI and y_A.
+    kind: trend
+    figure: fig4_4
+    of: y_EI + y_II + y_TI + y_A
+    time: end
+    printed: rises
+    undetermined: >-
+      The conclusion does not say which classes it counts. It holds for y_EI + y_II. With all four classes that
+      Fig. 3.1 calls co-infection it reverses: 174,586 people after 15 years with treatment, and 90,902 without.
+    expect: undetermined
+
+  - id: fig4_4-late-decline
+    where: Section 4.2, on Fig. 4.4
+    says: Without treatment y_II declines after about 3 years (checked from the fourth; it peaks at 3.6).
+    kind: trend
+    figure: fig4_4
+    panels: [right]
+    of: y_II
+    between: [4, 15]
+    printed: falls
+    expect: reproduced
+
+  - id: fig4_4-late-comparison
+    where: Section 4.2, on Fig. 4.4
+    says: After 3 years y_II is reduced in the right panel compared with the left.
+    kind: trend
+    figure: fig4_4
+    of: y_II
+    time: end
+    printed: falls
+    weight: detail
+    undetermined: >-
+      The sentence can mean a lower level or a larger drop. The drop is larger without treatment, but the level is
+      higher throughout: 42,725 against 1,937 after 15 years.
+    expect: undetermined
+
+  # Fig. 4.5
+
+  - id: fig4_5-left-disease-free
+    where: Section 4.2, on Fig. 4.5
+    says: In both left panels the infection dies out, and everyone is susceptible in the end.
+    kind: long_run
+    figure: fig4_5
+    panels: [top left, bottom left]
+    of: [with_TB, with_HIV, y_T]
+    printed: dies out
+    expect: reproduced
+
+  - id: fig4_5-tb-only
+    where: Fig. 4.5
+    says: From a start with TB alone, at β1 = 5.2, the solution converges to the HIV-free equilibrium.
+    kind: long_run
+    figure: fig4_5
+    panels: [top right]
+    present: [TB]
+    printed: converges
+    expect: reproduced
+
+  - id: fig4_5-hiv-only
+    where: Fig. 4.5
+    says: From a start with HIV alone, at β2 = 0.8, the solution converges to the TB-free equilibrium.
+    kind: long_run
+    figure: fig4_5
+    panels: [bottom right]
+    present: [HIV]
+    printed: converges
+    expect: reproduced
+
+  # Fig. 4.6. Both numbers are 0 at the left end of the axis.
+
+  - id: fig4_6-untreated
+    where: Section 4.2, on Fig. 4.6, and Section 4.3
+    says: Without TB treatment R_T is the larger number, at equal transmission rates.
+    kind: inequality
+    figure: fig4_6
+    panels: [left]
+    printed: R(TB) >= R(HIV)
+    weight: conclusion
+    expect: reproduced
+
+  - id: fig4_6-treated
+    where: Section 4.2, on Fig. 4.6, and Section 4.3
+    says: With TB treatment R_H is the larger number, at equal transmission rates.
+    kind: inequality
+    figure: fig4_6
+    panels: [right]
+    printed: R(HIV) >= R(TB)
+    weight: conclusion
+    expect: reproduced
+
+  - id: fig4_6-linear
+    where: Section 4.3, on Fig. 4.6
+    says: The two reproduction numbers are linearly related as the transmission rates vary together.
+    kind: inequality
+    figure: fig4_6
+    printed: abs(R(TB) - k*a3/(a1*a2)*R(HIV)) < 1e-9
+    expect: reproduced
+
+not_checked:
+  - where: Chapters 1 and 2
+    what: Background figures on HIV and TB, and the summaries of other studies.
+  - where: Tables 3.1 and 4.1
+    what: Whether the values agree with their cited sources, and the reading of β1 and β2 as probabilities.
+  - where: Lemmas 3.2.1 and 3.2.2
+    what: The steps of the proofs that solutions stay non-negative and that the regions Θ, Θ1 and Θ2 are invariant.
+  - where: Sections 3.3.1 and 3.3.5
+    what: The verbal readings of R_H, R_T, Π and Ω.
+  - where: Theorem 3.3.11
+    what: The theorem as worded. It assumes condition (3.45), which its proof shows to fail, so it covers no case.
+  - where: Section 4.2, on Fig. 4.2
+    what: >-
+      The reasons given for the shapes of the curves. One is recovery from TB among people with AIDS, for which (3.1)
+      has no flow.
+  - where: Section 4.2, on Fig. 4.3
+    what: >-
+      That the left panel has more susceptibles and slower progression to AIDS, as no comparison is named. The text
+      also calls the TB-free case the TB-only model and the HIV-free case the HIV-only model; we follow the caption.
+  - where: Section 4.3
+    what: The better and worse scenarios, whose figure references are unresolved, and the advice on public health.
