@@ -11,7 +11,7 @@ items:
 
   fig02: &plane
     kind: phase_plane
-    caption: With both reproduction numbers below 1, every trajectory ends at the disease-free state.
+    caption: At Table 1's values both reproduction numbers are below 1, and trajectories end at the disease-free state.
     x: S
     y: I1
     until: 2500
