@@ -3,7 +3,8 @@ items:
   fig01:
     kind: flow_diagram
     caption: The flows of system (1), with x = (I + J3)/N and y = J*/R.
-    positions: {S: [0, 0.5], L: [1.3, 0], I: [2.6, 0], T: [1.3, 1.1], J1: [0.45, 2.2], J2: [2.15, 2.2], J3: [3.1, 2.2], A: [2.15, 3.3]}
+    positions: {S: [0, 0.5], L: [1.3, 0], I: [2.6, 0], T: [1.3, 1.1],
+                J1: [0.45, 2.2], J2: [2.15, 2.2], J3: [3.1, 2.2], A: [2.15, 3.3]}
 
   table1:
     kind: parameter_table
@@ -25,7 +26,7 @@ items:
     beside: [{label: d* = 0.1, set: {d_star: 0.1}}]
     assumed:
       ranges: Wide enough for the computed and the printed points.
-      Delta3: F and G use the Δ3 that equation (15) requires, since the one printed in (21) gives no equilibrium.
+      Delta3: F and G use the Δ3 that (15) requires. With the one printed in (21), their crossing is no equilibrium.
 
   fig03:
     <<: *curves
@@ -88,7 +89,9 @@ items:
 
   fig07:
     <<: *course
-    caption: Active TB and HIV when TB does not speed progression to AIDS (a), and when it does (b).
+    caption: >-
+      Active TB and HIV when TB does not speed progression to AIDS (a), and when it does (b). Both oscillate, and (b)
+      is less damped.
     set: {beta_c: 6.3, lambda_sigma: 0.097, k_star: 3*k, r_star: 0.5*r1, alpha1: 0.05}
     until: 600
     panels: &progression
@@ -112,7 +115,9 @@ items:
 
   fig09:
     <<: *course
-    caption: Active TB and HIV over time with both reproduction numbers above 1, as that of HIV rises.
+    caption: >-
+      Active TB and HIV over time with both reproduction numbers above 1, as that of HIV rises. HIV dies out in A and
+      B, and persists at a low level in C.
     set: {}
     panels:
       - {name: A, set: {beta_c: 9, lambda_sigma: 0.126}}
