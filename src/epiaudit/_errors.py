@@ -42,6 +42,15 @@ class Undefined(ComputationError):
     """The model does not have what was asked for, such as R0 without a disease-free state."""
 
 
+class RegressionError(EpiauditError):
+    """The code no longer gives what it gave."""
+
+    HEADING = "Regression check failed"
+
+    def __init__(self, paper: str, failures: Iterable[str]) -> None:
+        super().__init__("\n  ".join([f"{self.HEADING} for {paper}:", *failures]))
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A closing sentence for an error about `word`: the nearest known name, or else the choices."""
     names = [str(name) for name in known]

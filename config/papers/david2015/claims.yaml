@@ -61,18 +61,15 @@ claims:
 
   # Section 3.3.1: the HIV sub-model
 
-  # (3.4) also sets y_T = y_TI = 0, so it is compared along solutions on which that holds.
   - id: hiv-sub-model
     where: System (3.4)
     says: With the six TB and treatment classes empty, system (3.1) reduces to (3.4).
-    kind: inequality
-    figure: fig4_5
-    panels: [bottom left, bottom right]
-    time: throughout
+    kind: system
+    only: [HIV]
     printed:
-      - abs(ddt(y_S) - (pi - lambda_sub*y_S - mu*y_S)) < 1e-12*N
-      - abs(ddt(y_SI) - (lambda_sub*y_S - a3*y_SI)) < 1e-12*N
-      - abs(ddt(y_A) - (delta1*y_SI - a6*y_A)) < 1e-12*N
+      y_S: pi - lambda_sub*y_S - mu*y_S
+      y_SI: lambda_sub*y_S - a3*y_SI
+      y_A: delta1*y_SI - a6*y_A
     expect: reproduced
 
   - id: r-hiv-formula

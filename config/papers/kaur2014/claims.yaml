@@ -1227,9 +1227,9 @@ claims:
     time: long-run
     printed: rises
     undetermined: >-
-      Both rise over our values. The paper gives its own only in the legend, which our copy lacks, and below
-      β_H = 0.1 HIV dies out, so that nothing changes.
-    expect: undetermined
+      Both rise over our values. The paper gives its own only in the legend, which our copy lacks, and above about
+      β_H = 0.18 the co-infected level falls again.
+    expect: {I3: undetermined}
   - id: coinfected-rises-with-beta-h
     where: Section 5, on Fig. 13
     says: Read as a general rule, the equilibrium number co-infected rises with β_H.

@@ -63,10 +63,14 @@ def starting_points(model: Model, size: float, disease_free: Array | None) -> Ar
     return starts
 
 
-def roots_on(model: Model, face: Array, laws: Array, starts: Array) -> list[Array]:
-    states, converged = balance(model.system, starts, model.p, face, laws, laws @ model.x0)
+def roots_on(model: Model, face: Array, laws: Array, starts: Array, iterations: int = 60) -> list[Array]:
+    states, converged = balance(model.system, starts, model.p, face, laws, laws @ model.x0, iterations)
+    return distinct_roots(model, states[:, converged])
+
+
+def distinct_roots(model: Model, states: Array) -> list[Array]:
     roots: list[Array] = []
-    for state in states.T[converged]:
+    for state in states.T:
         if not any(same_state(state, root, 1e-5) for root in roots):
             roots.append(state)
     # A start that slid to the edge of the face until its imbalance vanished in rounding has found no new root.

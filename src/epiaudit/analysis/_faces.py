@@ -47,6 +47,20 @@ def _sustained(model: Model, faces: Array) -> Array:
         faces = kept
 
 
+def without(model: Model, absent: Array) -> Array:
+    """The compartments that remain when `absent` ones are empty, less those that only these could fill."""
+    could_gain, face = _activity(model, np.ones((len(absent), 1), bool))[0], ~absent[:, None]
+    while ((kept := face & (_activity(model, face)[0] | ~could_gain)) != face).any():
+        face = kept
+    return face[:, 0]
+
+
+def accumulating(model: Model) -> list[str]:
+    """The compartments that can gain and never lose, such as a count of deaths."""
+    gains, losses = _activity(model, np.ones((len(model.compartments), 1), bool))
+    return [name for name, only_gains in zip(model.compartments, (gains & ~losses)[:, 0], strict=True) if only_gains]
+
+
 def invariant_faces(model: Model) -> list[Array]:
     """The faces on which an equilibrium can be positive, smallest first. There are at most MAX_FACES."""
     count = len(model.compartments)

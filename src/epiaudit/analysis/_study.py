@@ -16,10 +16,11 @@ from ._stability import Equilibrium
 
 class Study:
     """`guide` is the study of a similar model. Its results are the starting points here, which is much quicker
-    than a search; it suits a scan over parameters, and cannot show that an equilibrium is unique."""
+    than a search; it suits a scan over parameters, and cannot show that an equilibrium is unique.
+    If `hasty`, an equilibrium that cannot be followed from the guide's is given up without a search."""
 
-    def __init__(self, model: Model, guide: "Study | None" = None) -> None:
-        self.model, self.guide = model, guide
+    def __init__(self, model: Model, guide: "Study | None" = None, hasty: bool = False) -> None:
+        self.model, self.guide, self.hasty = model, guide, hasty
         self._generations: dict[str | None, NextGeneration] = {}
         self._equilibria: dict[frozenset[str], list[Equilibrium]] = {}
 
@@ -79,11 +80,11 @@ class Study:
         return self._equilibria[key]
 
     def states_having(self, present: Collection[str]) -> list[Array]:
-        """The states of `having`, followed from the guide's where that works."""
+        """The states of `having`, followed from the guide's where it has them."""
         if self._alike and (known := self._alike.having(present)) and all(e.isolated for e in known):
-            followed = [roots_on(self.model, e.state > 0, self.laws, e.state[:, None]) for e in known]
-            if all(followed):
-                return [roots[0] for roots in followed]
+            followed = [roots_on(self.model, e.state > 0, self.laws, e.state[:, None], 25) for e in known]
+            if all(followed) or self.hasty:
+                return [roots[0] for roots in followed if roots]
         return [equilibrium.state for equilibrium in self.having(present)]
 
     def shift(self, state: Array, parameter: str) -> Array:

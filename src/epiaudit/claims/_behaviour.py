@@ -18,6 +18,7 @@ from ._outcome import Check, show, verdict_of
 _NOISE = 1e-8
 # An oscillation that a plot would not show is not counted.
 _VISIBLE = 0.01
+FLAT = "does not change"
 
 
 def check_inequality(claim: Inequality, context: Context) -> list[Check]:
@@ -46,7 +47,7 @@ def _direction(values: Array) -> str:
     """Of values along the first axis. Further axes, such as time, must all agree."""
     steps, noise = np.diff(values, axis=0), _NOISE * np.abs(values).max()
     up, down = (steps > noise).any(), (steps < -noise).any()
-    return "rises and falls" if up and down else "rises" if up else "falls" if down else "does not change"
+    return "rises and falls" if up and down else "rises" if up else "falls" if down else FLAT
 
 
 def check_trend(claim: Trend, context: Context) -> list[Check]:

@@ -63,7 +63,9 @@ class Context:
             self._runs[key] = runs = [self.choice.run(run) for run in runs]
             guides = self.guide.runs(claim) if self.guide else []
             for run, guide in zip(runs, guides, strict=False):
-                self._studies.setdefault(_key(run.model), Study(run.model, self.guide and self.guide.study(guide)))
+                self._studies.setdefault(
+                    _key(run.model), Study(run.model, self.guide and self.guide.study(guide), hasty=True)
+                )
         return self._runs[key]
 
     def _under(self, run: Run, claim: Claim) -> Run:

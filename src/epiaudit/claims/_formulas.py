@@ -29,6 +29,10 @@ def check_system(claim: SystemAgain, context: Context) -> list[Check]:
 
 def check_twice(claim: PrintedTwice, context: Context) -> list[Check]:
     first, second = printed_number(claim.printed), printed_number(claim.again)
+    names = [context.model.declared(text) for text in (claim.printed, claim.again)]
+    if all(name in context.model.compartments for name in names):
+        evidence = f"One place names {names[0]} and the other {names[1]}."
+        return [Check(claim.again, claim.printed, names[1], verdict_of(names[0] == names[1]), evidence=evidence)]
     if first is None or second is None:
         return _compare(claim, context, {claim.again: (claim.again, claim.printed)}, "the other printing")
     coarse, fine = sorted((first, second), key=lambda number: -number.unit)
@@ -96,7 +100,9 @@ def _compare(claim: Sampled, context: Context, pairs: Mapping[str, tuple[str, st
             checks.append(Check(name, printed, rows[0][3], "reproduced", tolerance))
         else:
             changes, place, _, true, wrong = failures[0]
-            setting = "a random setting" if changes else "the paper's values"
+            setting = (
+                "a random setting" if changes else "the setting of the claim" if claim.set else "the paper's values"
+            )
             example = {n: v for n, v in place.model.parameters.items() if v != context.model.parameters[n]}
             if getattr(claim, "present", None) is None and _needs_state(place, pairs[name]):
                 example |= place.model.named(place.state)

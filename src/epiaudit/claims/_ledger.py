@@ -125,6 +125,8 @@ def _under_other_choices(claim: AnyClaim, context: Context, checks: list[Check])
             continue
         tried.append(choice)
         for position, (check, other) in enumerate(zip(checks, others, strict=True)):
+            if other.computed == _behaviour.FLAT != check.computed:
+                continue  # a range in which the disease dies out every time shows no trend either way
             if check.verdict != "undetermined" and (other.verdict != check.verdict or _moves(check, other)):
                 found = show(other.computed) if isinstance(other.computed, float) else other.computed
                 reason = (

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..analysis._faces import size_of
+from ..analysis._faces import size_of, without
 from ..model._model import Model
 from ..model._names import resolve
 from ..model._system import Array
@@ -34,8 +34,9 @@ def _between(low: float, high: float, share: float) -> float:
 
 
 def sub_model(model: Model, only: Sequence[str] | None) -> Array:
-    """The compartments of the sub-model with only these diseases: all that carry no other."""
-    return ~model.carriers(*(disease for disease in model.diseases if only is not None and disease not in only))
+    """The compartments of the sub-model with only these diseases, or all of them."""
+    absent = model.carriers(*(disease for disease in model.diseases if only is not None and disease not in only))
+    return without(model, absent) if absent.any() else ~absent
 
 
 def random_state(model: Model, face: Array, rng: np.random.Generator, size: float | None = None) -> Array:

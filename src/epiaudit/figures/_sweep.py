@@ -9,7 +9,7 @@ from ..analysis._run import Run
 from ..analysis._study import Study
 from ..model._model import Model
 from ..model._names import resolve
-from ..model._schema import Range, Texts
+from ..model._schema import Range, Text, Texts
 from ._item import Inputs, Item, Panel, distinct_names, finite, heading
 from ._table import Table
 from ._time_course import Shown
@@ -22,7 +22,7 @@ class Sweep(Item):
     range: Range
     points: int = Field(25, ge=2, le=2001)
     show: Shown = Field(min_length=1)
-    y_label: str = ""
+    y_label: Text = ""
     panels: Annotated[list[Panel], AfterValidator(distinct_names)] = Field(default_factory=list)
 
     def quantities(self) -> list[str]:

@@ -1,12 +1,13 @@
 """The data of one item: what is stored, compared with its reference, and drawn."""
 
+import json
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
-from .._files import cell, csv_text
-
-Row = dict[str, Any]
+from .._files import cell, csv_text, write_text
 
 
 @dataclass
@@ -25,11 +26,6 @@ class Table:
             self.columns, [row for row in self.rows if all(row[i] == value for i, value in tests)], self.layout
         )
 
-    def column(self, name: str) -> list[Any]:
-        # A user's compartment may be called `t` or `panel`. Theirs come after ours, so the last one is meant.
-        position = len(self.columns) - 1 - self.columns[::-1].index(name)
-        return self.at(position)
-
     def at(self, position: int) -> list[Any]:
         return [row[position] for row in self.rows]
 
@@ -42,6 +38,14 @@ class Table:
         notes = [f"\nAssumed, {_escaped(name)}: {_escaped(text)}" for name, text in self.layout["assumed"].items()]
         heading = f"**{_escaped(self.layout['title'])}.** {_escaped(self.layout['caption'])}".rstrip()
         return "\n".join([heading, "", *body, *notes]) + "\n"
+
+
+def store_tables(tables: Mapping[str, Table], path: Path) -> None:
+    write_text(path, json.dumps({name: vars(table) for name, table in tables.items()}))
+
+
+def load_tables(path: Path) -> dict[str, Table]:
+    return {name: Table(**fields) for name, fields in json.loads(path.read_text(encoding="utf-8")).items()}
 
 
 def shown(value: Any) -> str:

@@ -11,6 +11,7 @@ import re
 import sys
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -51,6 +52,7 @@ def plain(text: str) -> str:
     return re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda run: "^" + run[0].translate(_RAISED), text.translate(_SIGNS)).strip()
 
 
+@lru_cache(maxsize=4096)
 def parse(text: str) -> Node:
     parser = _Parser(text)
     node = parser.sum(0)

@@ -62,7 +62,9 @@ class Model:
 
     @cached_property
     def _ordered_settings(self) -> dict[str, Node]:
-        return in_order(self.settings)
+        numbers: dict[str, Node] = {name: f.node for name, f in self.settings.items() if isinstance(f.node, float)}
+        rest = {name: formula for name, formula in self.settings.items() if name not in numbers}
+        return numbers | in_order(rest) if rest else numbers
 
     @cached_property
     def derived(self) -> dict[str, Node]:
@@ -89,7 +91,7 @@ class Model:
         """All parameters, when some take other values (arrays, or complex) and those defined from them follow."""
         values: dict[str, Any] = {}
         for name, node in self._ordered_settings.items():
-            values[name] = changes[name] if name in changes else evaluate(node, values)
+            values[name] = changes.get(name, node) if name in changes or type(node) is float else evaluate(node, values)
         return {name: values[name] for name in self.settings}
 
     def vectors(self, changes: Mapping[str, Any]) -> tuple[Array, Array]:
@@ -98,7 +100,9 @@ class Model:
         starts = [
             evaluate(self.starts[name].node, values) if name in self.starts else 0.0 for name in self.compartments
         ]
-        stacked = np.array(np.broadcast_arrays(*values.values(), *starts))
+        stacked = np.array(
+            np.broadcast_arrays(*values.values(), *starts, *changes.values())[: len(values) + len(starts)]
+        )
         return stacked[: len(values)], stacked[len(values) :]
 
     def tangent(self, parameter: str) -> tuple[Array, Array]:

@@ -30,6 +30,9 @@ class _Typesetter:
             return self.layout("row", self.leaf("(", "sign"), self.text(node), self.leaf(")", "sign"))
         return self.text(node)
 
+    def fraction(self, above: Node, below: Node) -> str:
+        return self.layout("fraction", self.text(above), self.text(below))
+
     def text(self, node: Node) -> str:
         if isinstance(node, str):
             return self.name(node)
@@ -38,7 +41,7 @@ class _Typesetter:
         function, arguments = node.function, node.arguments
         parts: list[str] = []
         if function == "/":
-            return self.layout("fraction", *map(self.text, arguments))
+            return self.fraction(*arguments)
         if function == "pow":
             return self.layout("sup", self.bracketed(arguments[0], "+", "-", "*", "/", "pow"), self.text(arguments[1]))
         if function == "-":
@@ -73,14 +76,11 @@ class MathText(_Typesetter):
         return rf"\mathrm{{{safe}}}" if kind == "name" and len(text) > 2 else safe
 
     def layout(self, kind: str, *parts: str) -> str:
-        if kind == "row":
-            return "".join(parts)
-        first, second = parts
-        return {
-            "sub": f"{first}_{{{second}}}",
-            "sup": f"{first}^{{{second}}}",
-            "fraction": rf"\frac{{{first}}}{{{second}}}",
-        }[kind]
+        return "".join(parts) if kind == "row" else f"{parts[0]}{'_' if kind == 'sub' else '^'}{{{parts[1]}}}"
+
+    def fraction(self, above: Node, below: Node) -> str:
+        """On one line: a stacked fraction is too small to read in a label."""
+        return f"{self.bracketed(above, '+')}/{self.bracketed(below, '+', '-', '*', '/')}"
 
     def bracketed(self, node: Node, *when: str) -> str:
         text = super().bracketed(node, *when)

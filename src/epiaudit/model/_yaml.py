@@ -23,6 +23,8 @@ _PLAIN_TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int
 _SPACES = str.maketrans(
     dict.fromkeys("\u00a0\u2002\u2003\u2009\u200a\u202f\u3000", " ") | dict.fromkeys("\u200b\u2060\u2061\u00ad\x1a", "")
 )
+# Escapes in quoted text can spell what no terminal, page or file name should be given.
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 class Mapping(dict[Any, Any]):
@@ -109,7 +111,7 @@ class _Builder:
             self.size += len(event.value)
             self.last_scalar = event
             empty = not event.style and event.value in self.nothing
-            built = None if empty else Located(event.value.strip(), self.place(event))
+            built = None if empty else Located(_CONTROL.sub(" ", event.value).strip(), self.place(event))
         else:
             built = (self.mapping if isinstance(event, events.MappingStartEvent) else self.sequence)(event, depth + 1)
             built.place = self.place(event)

@@ -1,21 +1,30 @@
 """A paper's verdicts and explanations as plain data: what `epiaudit audit --json` prints."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any
 
+from .._errors import InputError, suggestion
 from ..claims._explain import Explanation, explain
+from ..claims._ledger import judge
 from ..claims._outcome import Outcome
 from ._paper import Paper
 
 
 def audit_paper(
-    paper: Paper, progress: Callable[[str], None] = lambda _: None, explanations: bool = True
+    paper: Paper,
+    only: Collection[str] | None = None,
+    advance: Callable[[int, int], None] = lambda *_: None,
+    explaining: bool = True,
 ) -> dict[str, Any]:
+    """`advance` is told how many claims are done, and how many there are."""
+    claims = {claim.id: claim for claim in paper.ledger.file.claims}
     outcomes = []
-    for outcome in paper.ledger.outcomes():
-        outcomes.append(outcome)
-        progress(outcome.claim.id)
-    found = explain(outcomes, paper.ledger.context) if explanations else []
+    for name in claims if only is None else [only] if isinstance(only, str) else only:
+        if name not in claims:
+            raise InputError(f"{paper.folder / 'claims.yaml'} has no claim '{name}'.{suggestion(name, claims)}")
+        outcomes.append(judge(claims[name], paper.ledger.context))
+        advance(len(outcomes), len(only or claims))
+    found = explain(outcomes, paper.ledger.context) if explaining else []
     return {
         "claims": [_claim(outcome) for outcome in outcomes],
         "explanations": [_explanation(explanation) for explanation in found],

@@ -1,6 +1,7 @@
 """Finding paper folders and the workflow, and naming papers."""
 
 import keyword
+import os
 import re
 import unicodedata
 from pathlib import Path
@@ -23,6 +24,12 @@ def workflow_root() -> Path:
 
 def bundled_papers() -> list[Path]:
     return sorted(path.parent for path in (workflow_root() / "config" / "papers").glob("*/model.yaml"))
+
+
+def locate(path: Path) -> Path:
+    """`path` itself, or the bundled paper of that name if nothing is there."""
+    named = [folder for folder in bundled_papers() if folder.name == str(path)]
+    return named[0] if named and not os.path.exists(path) else path
 
 
 def require_folder(path: Path) -> Path:

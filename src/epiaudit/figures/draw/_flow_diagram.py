@@ -58,7 +58,7 @@ class _Page:
         self.ink = np.concatenate([self.ink, path])
 
     def label(self, text: str, colour: str) -> tuple[Any, Any]:
-        artist = self.ax.text(0, 0, text, color=colour, ha="center", va="center", size=9 + 3 * ("\\frac" in text))
+        artist = self.ax.text(0, 0, text, color=colour, ha="center", va="center", size=9.5)
         return artist, artist.get_window_extent().size / self.ax.figure.dpi / 2 + 0.025
 
     def put(self, artist: Any, centre: Any, half: Any) -> None:

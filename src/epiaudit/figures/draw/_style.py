@@ -67,7 +67,15 @@ def legend_below(figure: Figure, axes: Sequence[Any] | None = None) -> None:
 def mark_equilibrium(ax: Any, x: Any, y: Any, stable: bool, label: str, marker: str = "o", colour: str = INK) -> None:
     fill = colour if stable else "white"
     ax.plot(
-        x, y, marker, color=colour, markerfacecolor=fill, markersize=7, label=label, zorder=5 + stable, clip_on=False
+        x,
+        y,
+        marker,
+        color=colour,
+        markerfacecolor=fill,
+        markersize=7,
+        label=label,
+        zorder=5 + stable + 0.5 * (colour == INK),
+        clip_on=False,
     )
 
 
@@ -76,8 +84,8 @@ def mark_printed(ax: Any, x: Any, y: Any, label: str, number: int = 0) -> None:
     ax.plot(x, y, marker, color=PRINTED, markersize=11, markeredgewidth=1.3, label=label, zorder=8, clip_on=False)
 
 
-def save(figure: Figure, *paths: Path) -> None:
-    for path in paths:
+def save(figure: Figure, *paths: Path | str) -> None:
+    for path in map(Path, paths):
         kind = path.suffix[1:].lower()
         undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}.get(kind)
         with replacing(path) as draft, warnings.catch_warnings():

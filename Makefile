@@ -1,0 +1,49 @@
+PYTHON ?= python3
+# Limit `make reference` to some papers with, for example, PAPERS=kaur2014,ali2018
+PAPERS ?=
+
+# The interpreter is named by a relative path, so that a space in the checkout's path does no harm.
+RUN := .venv/bin/python -m
+SNAKEMAKE := $(RUN) snakemake --workflow-profile workflow/profiles/local
+
+.PHONY: all test lint test-wheel test-slurm bench reference schemas clean
+
+all: .venv/installed
+	@$(SNAKEMAKE)
+
+test: all
+	$(RUN) pytest
+
+lint: .venv/installed
+	$(RUN) ruff check .
+	$(RUN) ruff format --check .
+	$(RUN) mypy
+
+test-wheel: .venv/installed
+	$(RUN) pytest -m wheel
+
+test-slurm: .venv/installed
+	$(RUN) pip install --quiet --requirement requirements-slurm.lock
+	$(RUN) pytest -m slurm
+
+bench: .venv/installed
+	PYTHONPATH=tests .venv/bin/python benchmarks/run.py $(ONLY)
+
+reference: .venv/installed
+	$(SNAKEMAKE) reference $(if $(PAPERS),--config 'papers=[$(PAPERS)]')
+
+schemas: .venv/installed
+	$(RUN) epiaudit.paper._schemas docs/schemas
+
+clean:
+	find results -mindepth 1 -maxdepth 1 ! -name README.md -exec rm -rf {} +
+	rm -rf .snakemake
+
+# pip compiles bytecode as it installs, without which every job would be about four times slower.
+.venv/installed: requirements.lock pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "epiaudit needs Python 3.11 or later: make PYTHON=python3.11")'
+	test -x .venv/bin/pip || $(PYTHON) -m venv .venv
+	$(RUN) pip install --quiet --compile --requirement requirements.lock
+	$(RUN) pip install --quiet --no-deps --no-build-isolation --editable .
+	$(RUN) compileall -q src
+	touch $@

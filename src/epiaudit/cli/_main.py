@@ -1,0 +1,75 @@
+"""The `epiaudit` command. Exit status: 0 done, 1 a regression check failed, 2 bad input."""
+
+import gc
+import os
+import signal
+import sys
+from typing import Annotated
+
+import typer
+
+from .. import __version__
+from .._errors import EpiauditError
+from . import _model_commands, _paper_commands
+
+app = typer.Typer(
+    help="Check what a paper prints against what its own compartmental model gives.",
+    epilog="Example: epiaudit new my-paper && epiaudit reproduce my-paper --out out",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (_paper_commands.new, _paper_commands.reproduce, _paper_commands.audit):
+    app.command()(command)
+app.command()(_model_commands.analyze)
+app.command()(_model_commands.simulate)
+# So that LOW may be negative.
+app.command(context_settings={"ignore_unknown_options": True})(_model_commands.bifurcate)
+app.command()(_model_commands.uncertainty)
+app.command()(_model_commands.export)
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(f"epiaudit {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+class _Interrupted(BaseException):
+    """Unlike KeyboardInterrupt, Typer lets this through, so that we can say what happened."""
+
+
+def _interrupt(number: int, _: object) -> None:
+    raise _Interrupted(number)
+
+
+def main() -> None:
+    # The matrices are small: threads would only get in each other's way. Imports allocate much and free little.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000)
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, _interrupt)
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    try:
+        app(prog_name="epiaudit")
+    except EpiauditError as error:
+        print(error, file=sys.stderr)
+        sys.exit(2)
+    except MemoryError:
+        print("There is not enough memory for this. Ask for fewer draws or points.", file=sys.stderr)
+        sys.exit(2)
+    except _Interrupted as interruption:
+        print("Interrupted. No file was left half-written.", file=sys.stderr)
+        sys.exit(128 + interruption.args[0])

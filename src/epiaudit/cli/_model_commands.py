@@ -1,0 +1,187 @@
+"""The commands that work on one model. Each imports what it needs when it runs, which keeps --help quick."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .._errors import InputError, Located
+from .._files import csv_text, replacing, write_text
+from ._options import Json, ModelPath, Plot, Settings, Variant, check_output, number, open_model
+from ._output import print_json, print_table, progress
+
+_PICTURES = (".png", ".pdf", ".svg")
+
+
+def analyze(path: ModelPath, settings: Settings = None, variant: Variant = None, json: Json = False) -> None:
+    """Reproduction numbers, sensitivity indices, and equilibria with their stability.
+
+    Example: epiaudit analyze model.yaml --set beta=0.4
+    """
+    from .. import _api
+    from ..analysis._stability import describe
+
+    model = open_model(path, settings, variant)
+    result = _api.analyze(model)
+    if json:
+        return print_json(result)
+    numbers = {"R0": result["R0"], **result["reproduction_numbers"]}
+    print_table(
+        "Reproduction numbers", ["of", "value"], [[n, "undefined" if v is None else v] for n, v in numbers.items()]
+    )
+    indices = result["sensitivity"]
+    if rows := [
+        [name, *values] for name in model.parameters if any(values := [of.get(name) for of in indices.values()])
+    ]:
+        print_table("Sensitivity indices (those left out are 0)", ["parameter", *indices], rows)
+    if found := result["equilibria"]:
+        rows = [[name, *(e["state"][name] for e in found)] for name in model.compartments]
+        eigenvalues = [complex(*e["leading_eigenvalue"].values()) for e in found]
+        rows.append(
+            ["leading eigenvalue", *(f"{z.real:+.4g}" + (f" ± {z.imag:.4g}i" if z.imag else "") for z in eigenvalues)]
+        )
+        rows.append(
+            ["stability", *("stable" if z.real < 0 else "unstable" if z.real > 0 else "neutral" for z in eigenvalues)]
+        )
+        print_table("Equilibria", ["", *(describe(e["present"]) for e in found)], rows)
+    print(*result["notes"], *([] if found else ["No non-negative equilibrium was found."]), sep="\n")
+
+
+def simulate(
+    path: ModelPath,
+    until: Annotated[str, typer.Option(metavar="T", help="The end time.")],
+    points: Annotated[int, typer.Option(help="How many evenly spaced times.")] = 201,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the CSV here instead of printing it.")] = None,
+    plot: Plot = None,
+    settings: Settings = None,
+    variant: Variant = None,
+    json: Json = False,
+) -> None:
+    """The solution from the initial values, as CSV.
+
+    Example: epiaudit simulate model.yaml --until 200 --plot course.png
+    """
+    from .. import _api
+
+    check_output(plot, "--plot", _PICTURES)
+    check_output(out, "--out")
+    model, end = open_model(path, settings, variant), number(until, "--until")
+    result = _api.simulate(model, end, points)
+    if plot:
+        from ..figures._plots import plot_solution
+
+        plot_solution(model, end, plot)
+    text = csv_text(["t", *result["state"]], zip(result["t"], *result["state"].values(), strict=True))
+    if out:
+        write_text(out, text)
+    if json:
+        print_json(result)
+    elif not out:
+        sys.stdout.write(text)
+
+
+def bifurcate(
+    path: ModelPath,
+    parameter: Annotated[str, typer.Argument(metavar="PARAMETER")],
+    low: Annotated[str, typer.Argument(metavar="LOW")],
+    high: Annotated[str, typer.Argument(metavar="HIGH")],
+    plot: Plot = None,
+    settings: Settings = None,
+    variant: Variant = None,
+    json: Json = False,
+) -> None:
+    """Transcritical, fold and Hopf points as one parameter goes from LOW to HIGH.
+
+    Example: epiaudit bifurcate model.yaml beta 0.05 0.5 --plot branches.png
+    """
+    from .. import _api
+
+    check_output(plot, "--plot", _PICTURES)
+    model, ends = open_model(path, settings, variant), (number(low, "LOW"), number(high, "HIGH"))
+    with progress("Following the branches"):
+        diagram = _api.diagram_of(model, Located(parameter, str(path)), *ends)
+    if plot:
+        from ..figures._plots import plot_diagram
+
+        plot_diagram(model, diagram, parameter, ends, plot)
+    if json:
+        print_json(_api.points_of(model, diagram))
+    elif diagram.points:
+        rows = [[point.kind, point.direction, point.value, *point.state.tolist()] for point in diagram.points]
+        print_table("Bifurcations", ["kind", "direction", parameter, *model.compartments], rows)
+    else:
+        print(f"There is no bifurcation for {parameter} between {low} and {high}.")
+
+
+def uncertainty(
+    path: ModelPath,
+    out: Annotated[Path | None, typer.Option(metavar="FILE.csv", help="Write one row per draw here.")] = None,
+    draws: Annotated[int, typer.Option(min=1, max=100_000_000, help="How many Latin hypercube draws.")] = 2000,
+    spread: Annotated[
+        str, typer.Option(metavar="SHARE", help="Each parameter varies by ± this share of its value.")
+    ] = "0.2",
+    seed: Annotated[int, typer.Option(min=0)] = 1,
+    settings: Settings = None,
+    variant: Variant = None,
+    json: Json = False,
+) -> None:
+    """Reproduction numbers and settled states over random parameters, and the PRCC of each parameter.
+
+    Example: epiaudit uncertainty model.yaml --draws 5000 --spread 0.2 --seed 1 --out draws.csv
+    """
+    from ..analysis._ensemble import Ensemble
+    from ..figures._uncertainty import correlations, outcome_shares
+
+    check_output(out, "--out")
+    if not 0 <= (share := number(spread, "--spread")) <= 1:
+        raise InputError(f"--spread {spread}: give a share from 0 to 1, such as 0.2 for ±20%.")
+    ensemble = Ensemble(open_model(path, settings, variant), draws, share, seed)
+    with progress("Draws") as advance:
+        if out:
+            with replacing(out) as draft, draft.open("w", encoding="utf-8", newline="") as file:
+                columns, counts = ensemble.run(file.write, advance)
+        else:
+            columns, counts = ensemble.run(None, advance)
+    table, shares = correlations(ensemble, columns), outcome_shares(ensemble, counts)
+    if json:
+        prcc = {
+            name: {row[1]: dict(zip(table.columns[2:], row[2:], strict=True)) for row in table.where(output=name).rows}
+            for name in table.distinct("output")
+        }
+        return print_json({"draws": draws, "outcomes": {row[0]: row[1] for row in shares.rows}, "prcc": prcc})
+    print_table("How the draws end", shares.columns, shares.rows)
+    cells = [
+        [
+            "undefined" if row[2] is None else f"{row[2]:+.3f} ({row[3]:+.3f}, {row[4]:+.3f})"
+            for row in table.where(parameter=name).rows
+        ]
+        for name in ensemble.ranges
+    ]
+    print_table(
+        "PRCC, with 95% intervals",
+        ["parameter", *table.distinct("output")],
+        [[name, *row] for name, row in zip(ensemble.ranges, cells, strict=True)],
+    )
+
+
+def export(
+    path: ModelPath,
+    out: Annotated[Path, typer.Option(metavar="FILE.xml", help="Where to write it.")],
+    settings: Settings = None,
+    variant: Variant = None,
+    json: Json = False,
+) -> None:
+    """Write the model as SBML Level 3.
+
+    Example: epiaudit export model.yaml --out model.xml
+    """
+    from ..model._sbml import Export
+
+    check_output(out, "--out")
+    exported = Export(open_model(path, settings, variant))
+    write_text(out, exported.text())
+    if json:
+        print_json({"out": str(out), "ids": exported.ids})
+    else:
+        print(f"Wrote {out}.")

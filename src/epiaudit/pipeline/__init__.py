@@ -1,0 +1,1 @@
+"""What the Snakemake workflow needs beyond the mathematics: its plan, its jobs, and launching it."""

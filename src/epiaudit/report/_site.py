@@ -1,0 +1,153 @@
+"""The report's folder: an overview, a page for each paper, and a copy of every file that they link to."""
+
+import csv
+import shlex
+import shutil
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from json import loads
+from pathlib import Path
+from typing import Any
+
+from markupsafe import Markup
+
+from .._files import read_text, write_text
+from ..figures import _table
+from ..figures._kinds import TABLE_KINDS, script_of, suffixes_of
+from ..model._expression import Call
+from ..model._typeset import MathML, right_hand_side
+from ..paper._folder import FILES, bundled_papers, workflow_root
+from ..paper._paper import Paper, read_paper
+from . import _provenance
+from ._findings import Claim, ranked
+from ._pages import render
+
+
+def write_report(folders: Mapping[str, Path], config: Mapping[str, Any]) -> None:
+    results = Path(config["results"])
+    values = {name: str(value) for name, value in config["set"].items()}
+    pages = [PaperPage(read_paper(folder, values), results, config) for folder in folders.values()]
+    common = {
+        "commit": _provenance.commit(),
+        "versions": _provenance.versions(),
+        "changed": values,
+        "tolerance": float(config["second_solver"]["tolerance"]),
+    }
+    for page in pages:
+        page.copy_files()
+        write_text(page.target / "index.html", render("paper.html", page=page, pages=[page], **common))
+    shutil.copyfile(results / "claims.csv", results / "report" / "claims.csv")
+    write_text(results / "report" / "index.html", render("index.html", pages=pages, **common))
+
+
+def _rows(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@dataclass
+class PaperPage:
+    paper: Paper
+    results: Path
+    config: Mapping[str, Any]
+
+    def __post_init__(self) -> None:
+        self.name, self.model = self.paper.name, self.paper.model
+        self.source, self.target = self.results / self.name, self.results / "report" / "papers" / self.name
+        self.bundled = self.paper.folder.resolve() in bundled_papers()
+        self.audit = loads((self.source / "audit.json").read_text(encoding="utf-8"))
+        self.claims: list[Claim] = ranked(self.audit["claims"])
+        self.counts = Counter(claim["verdict"] for claim in self.claims)
+        self.findings = [claim for claim in self.claims if claim["verdict"] == "differs"]
+        self.hashes = _provenance.hashes(self.paper.folder)
+        self.gaps = _rows(self.source / "second_solver" / "disagreement.csv")
+        self.worst_gap = max(self.gaps, key=lambda row: float(row["disagreement"]), default=None)
+        self.draws = int(self.config["ensemble"]["draws"])
+        self.outcomes = _rows(self.source / "uncertainty" / "outcomes.csv") if self.draws else []
+        self.notebook = self.bundled and (self.results / "notebooks" / f"{self.name}.html").exists()
+
+    @cached_property
+    def items(self) -> list[dict[str, Any]]:
+        tables = _table.load_tables(self.source / ".tables.json") if self.paper.items else {}
+        return [
+            {
+                "name": name,
+                "table": tables[name],
+                "is_table": item.kind in TABLE_KINDS,
+                "script": script_of(item.kind),
+                "module": "_tables.py" if item.kind in TABLE_KINDS else f"_{item.kind}.py",
+                "suffixes": suffixes_of(item.kind),
+                "command": self.command(name),
+                "claims": [claim for claim in self.claims if claim["items"][:1] == [name]],
+                "also": [claim for claim in self.claims if name in claim["items"][1:]],
+            }
+            for name, item in self.paper.items.items()
+        ]
+
+    def command(self, item: str) -> str:
+        """The one that rebuilds an item, in the way that this report was made."""
+        if self.config["results"] != ".":
+            return f"snakemake --cores 1 {self.name}_{item}"
+        return shlex.join(
+            ["epiaudit", "reproduce", self._folder_name, "--out", "out", *self._settings(self.config["set"])]
+        )
+
+    @property
+    def _folder_name(self) -> str:
+        name = self.paper.folder.resolve().name
+        return f"./{name}" if name.startswith("-") else name
+
+    @staticmethod
+    def _settings(values: Mapping[str, Any]) -> list[str]:
+        return [word for name, value in values.items() for word in ("--set", f"{name}={value}")]
+
+    def check_command(self, claim: Claim) -> str:
+        return shlex.join(
+            ["epiaudit", "audit", self._folder_name, f"--only={claim['id']}", *self._settings(self.config["set"])]
+        )
+
+    def explanations_of(self, claim: Claim) -> list[dict[str, Any]]:
+        return [found for found in self.audit["explanations"] if claim["id"] in (*found["repairs"], *found["improves"])]
+
+    @property
+    def equations(self) -> list[Markup]:
+        """Each term is an element of its own, so that a long equation can break on a narrow screen."""
+        math, lines = MathML(self.model), []
+        for name in self.model.compartments:
+            terms = [math.text(term) for term in right_hand_side(self.model, name)] or [math.text(0.0)]
+            signs = [
+                "" if not i or (isinstance(t, Call) and t.function == "-") else "<mo>+</mo>"
+                for i, t in enumerate(right_hand_side(self.model, name) or [0.0])
+            ]
+            left = f"<mfrac><mrow><mi>d</mi>{math.name(name)}</mrow><mrow><mi>d</mi><mi>t</mi></mrow></mfrac><mo>=</mo>"
+            lines.append([left, *(sign + term for sign, term in zip(signs, terms, strict=True))])
+        for name, definition in self.model.definitions.items():
+            lines.append([f"{math.name(name)}<mo>=</mo>", math.text(definition.node)])
+        return [Markup(" ".join(f'<math displaystyle="true">{part}</math>' for part in line)) for line in lines]
+
+    def copy_files(self) -> None:
+        """Sources get a .txt ending, so that a browser shows them."""
+        copies = {f"{name}.txt": self.paper.folder / name for name in FILES if name in self.hashes}
+        copies |= {name: self.source / "second_solver" / name for name in ("model.xml", "disagreement.csv")}
+        if self.draws:
+            copies |= {
+                f"uncertainty-{name}": self.source / "uncertainty" / name
+                for name in ("prcc.png", "prcc.csv", "outcomes.png", "outcomes.csv")
+            }
+        if self.notebook:
+            copies["notebook.html"] = self.results / "notebooks" / f"{self.name}.html"
+        for item in self.items:
+            copies |= {
+                f"items/{item['name']}.{suffix}": self.source / f"{item['name']}.{suffix}"
+                for suffix in item["suffixes"]
+            }
+            copies[f"code/{item['script']}.txt"] = workflow_root() / "workflow" / "scripts" / item["script"]
+            copies[f"code/figures{item['module']}.txt"] = Path(_table.__file__).with_name(item["module"])
+        for name, source in copies.items():
+            (self.target / name).parent.mkdir(parents=True, exist_ok=True)
+            if name.endswith(".txt"):  # with a byte-order mark, or a browser would guess the encoding
+                write_text(self.target / name, "\ufeff" + read_text(source))
+            else:
+                shutil.copyfile(source, self.target / name)

@@ -1,0 +1,14 @@
+# Needs the extra: pip install '.[slurm]'. Add your account and partition under default-resources.
+executor: slurm
+jobs: 100
+rerun-incomplete: true
+keep-going: true
+latency-wait: 30
+default-resources:
+  mem_mb: 1000
+  runtime: 10
+# A picture takes a second, far less than a place in the queue, so the rules of this group share cluster jobs.
+# Chunks of an ensemble do not: each is long, and one that is killed must not take finished ones with it.
+group-components:
+  items: 20
+cores: 4

@@ -1,0 +1,60 @@
+"""The papers of this run, and what all rules share."""
+
+import json
+import os
+import re
+import sys
+import time
+from pathlib import Path
+
+from epiaudit._errors import InputError
+from epiaudit.figures._kinds import script_of, suffixes_of
+from epiaudit.pipeline._plan import plan
+from epiaudit.pipeline._sources import Sources
+
+STARTED = time.time()
+ROOT = Path(workflow.basedir)
+try:
+    PAPERS = plan(config["papers"], ROOT)
+except InputError as error:
+    raise WorkflowError(str(error)) from None
+SOURCES = Sources(ROOT)
+
+# Scripts run through a small launcher and not the `script` directive, which would import Snakemake in every job.
+# Snakemake cannot see what a script imports, so each rule has the digest of that code among its parameters.
+PYTHON = sys.executable
+RUN = "{PYTHON:q} -P -m epiaudit.pipeline._job {log:q} {input.code[0]:q} "
+
+
+wildcard_constraints:
+    paper="|".join(map(re.escape, PAPERS)),
+
+
+def result(*parts):
+    return os.path.normpath(os.path.join(config["results"], *parts))
+
+
+def log_of(*parts):
+    return result("logs", *parts) + ".log"
+
+
+def paper_files(*names):
+    """Those of a paper's files that exist."""
+    return lambda wildcards: PAPERS[wildcards.paper].files(*names)
+
+
+def paper_argument(wildcards):
+    return json.dumps({"folder": str(PAPERS[wildcards.paper].folder), "set": config["set"]})
+
+
+def item_files(paper):
+    return [result(paper.name, f"{name}.{suffix}") for name, item in paper.items.items() for suffix in suffixes_of(item.kind)]
+
+
+def captioned(path, category, label):
+    return report(path, caption=str(ROOT / "workflow/report/caption.rst"), category=category, labels={"item": label})
+
+
+onsuccess:
+    if os.path.exists(summary := result("summary.txt")) and os.path.getmtime(summary) >= STARTED and config["results"] != ".":
+        print("\n" + Path(summary).read_text(encoding="utf-8"), end="")

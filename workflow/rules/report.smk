@@ -1,0 +1,69 @@
+"""Notebooks, the HTML report, and the closing summary."""
+
+NOTEBOOKS = [result("notebooks", f"{paper.name}.html") for paper in PAPERS.values() if paper.notebook]
+
+
+rule notebook:
+    input:
+        notebook=lambda wildcards: PAPERS[wildcards.paper].notebook,
+        paper=paper_files("model.yaml", "figures.yaml", "claims.yaml"),
+        code=SOURCES.files("notebook.py"),
+    output:
+        result("notebooks", "{paper}.ipynb"),
+        result("notebooks", "{paper}.html"),
+    log:
+        log_of("{paper}", "_notebook"),
+    priority: 1
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        paper=paper_argument,
+        code=SOURCES.digest("notebook.py"),
+    shell:
+        RUN + "{params.paper:q} {input.notebook:q} {output:q}"
+
+
+rule report:
+    input:
+        [item_files(paper) for paper in PAPERS.values()],
+        [result(name, "second_solver", "disagreement.csv") for name in PAPERS],
+        ENSEMBLES,
+        NOTEBOOKS,
+        result("claims.csv"),
+        code=SOURCES.files("report.py"),
+    output:
+        index=result("report", "index.html"),
+        ledger=result("report", "claims.csv"),
+        papers=directory(result("report", "papers")),
+    log:
+        log_of("report"),
+    localrule: True
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        config=json.dumps(config),
+        code=SOURCES.digest("report.py"),
+    shell:
+        RUN + "{params.config:q}"
+
+
+rule summary:
+    input:
+        [result(name, "regression.txt") for name in PAPERS],
+        result("report", "index.html"),
+        code=SOURCES.files("summary.py"),
+    output:
+        result("summary.txt"),
+    log:
+        log_of("summary"),
+    localrule: True
+    resources:
+        mem_mb=200,
+        runtime=2,
+    params:
+        config=json.dumps(config),
+        code=SOURCES.digest("summary.py"),
+    shell:
+        RUN + "{params.config:q} {output:q}"

@@ -1,0 +1,9 @@
+"""Two level curves and their crossing. The data come from epiaudit/figures/_contours.py."""
+
+from epiaudit.figures.draw._contours import draw
+from epiaudit.figures.draw._style import save
+from epiaudit.pipeline._items import publish_table
+
+
+def main(tables: str, item: str, csv: str, *pictures: str) -> None:
+    save(draw(publish_table(tables, item, csv)), *pictures)

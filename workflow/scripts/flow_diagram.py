@@ -1,0 +1,9 @@
+"""The model as boxes and arrows. The data come from epiaudit/figures/_flow_diagram.py."""
+
+from epiaudit.figures.draw._flow_diagram import draw
+from epiaudit.figures.draw._style import save
+from epiaudit.pipeline._items import publish_table
+
+
+def main(tables: str, item: str, csv: str, *pictures: str) -> None:
+    save(draw(publish_table(tables, item, csv)), *pictures)
