@@ -34,9 +34,9 @@ def _between(low: float, high: float, share: float) -> float:
 
 
 def sub_model(model: Model, only: Sequence[str] | None) -> Array:
-    """The compartments of the sub-model with only these diseases, or all of them."""
+    """The compartments of the sub-model with only these diseases, or all of them. With none, the recovered remain."""
     absent = model.carriers(*(disease for disease in model.diseases if only is not None and disease not in only))
-    return without(model, absent) if absent.any() else ~absent
+    return without(model, absent) if only and absent.any() else ~absent
 
 
 def random_state(model: Model, face: Array, rng: np.random.Generator, size: float | None = None) -> Array:
