@@ -1,4 +1,4 @@
-# Needs the extra: pip install '.[slurm]'. Add your account and partition under default-resources.
+# See docs/cluster.md. Add your slurm_account and slurm_partition under default-resources.
 executor: slurm
 jobs: 100
 rerun-incomplete: true
@@ -11,4 +11,5 @@ default-resources:
 # Chunks of an ensemble do not: each is long, and one that is killed must not take finished ones with it.
 group-components:
   items: 20
+# What one grouped job may ask for. It does not limit the run as a whole.
 cores: 4
