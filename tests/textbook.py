@@ -77,6 +77,19 @@ diseases: {plague: [I]}
 initial: {S: 1.5, I: 0.1}
 """
 
+# Saturated incidence and saturated treatment: two endemic states, a fold and Hopf points.
+SATURATED = """\
+compartments: [S, I]
+parameters: {A: 16, d: 0.1, beta: 0.012, k: 0.01, r: 6, a: 2, m: 0.42}
+flows:
+  - {to: S, rate: A}
+  - {from: S, to: I, rate: beta*S*I/(1 + k*I), infection: true}
+  - {from: S, rate: d*S}
+  - {from: I, rate: m*I + r*I/(1 + a*I)}
+diseases: {x: [I]}
+initial: {S: 60, I: 15}
+"""
+
 
 def folder(path, model=SIR, **files):
     """A paper folder with this model, and with `claims=` and `figures=` as further YAML files."""
@@ -88,3 +101,26 @@ def folder(path, model=SIR, **files):
 
 def load(path, text=SIR, **values):
     return read_model(folder(path, text)).with_values(values)
+
+
+def age_structured(groups):
+    """SEIR in age groups that all have the same rates, with a full contact matrix: 4 * groups compartments."""
+    ages = range(groups)
+    names = [f"{kind}{age}" for age in ages for kind in "SEIR"]
+    lines = [f"compartments: [{', '.join(names)}]", "parameters:", "  Lambda: 1e4", "  mu: 0.01", "  ageing: 0.05"]
+    lines += ["  beta: 0.9", "  sigma: 0.2", "  gamma: 0.1", *(f"  c{i}_{j}: 1" for i in ages for j in ages)]
+    lines += ["definitions:", f"  N: {' + '.join(names)}"]
+    lines += [f"  force{i}: beta*({' + '.join(f'c{i}_{j}*I{j}' for j in ages)})/N" for i in ages]
+    lines += ["flows:", "  - {to: S0, rate: Lambda}", *(f"  - {{from: {name}, rate: mu*{name}}}" for name in names)]
+    for i in ages:
+        lines.append(f"  - {{from: S{i}, to: E{i}, rate: force{i}*S{i}, infection: true}}")
+        lines += [
+            f"  - {{from: {a}{i}, to: {b}{i}, rate: {rate}*{a}{i}}}"
+            for a, b, rate in (("E", "I", "sigma"), ("I", "R", "gamma"))
+        ]
+    lines += [f"  - {{from: {a}, to: {b}, rate: ageing*{a}}}" for a, b in zip(names, names[4:], strict=False)]
+    lines += [
+        f"diseases: {{flu: [{', '.join(name for name in names if name[0] in 'EI')}]}}",
+        "initial: {S0: 1e6, I0: 10}",
+    ]
+    return "\n".join(lines) + "\n"

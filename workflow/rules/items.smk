@@ -42,7 +42,7 @@ for paper in PAPERS.values():
             group:
                 "items"
             resources:
-                mem_mb=400,
+                mem_mb=600,
                 runtime=2,
             params:
                 item=name,

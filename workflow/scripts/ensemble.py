@@ -29,7 +29,8 @@ def main(argument: str, design: str, output: str, *chunks: str) -> None:
     columns = {name: draws[name].to_numpy(float) for name in ensemble.numeric_columns}
     prcc, numbers = correlations(ensemble, columns), histograms(ensemble, columns)
     outcomes = outcome_shares(ensemble, Counter(draws[ensemble.outcome_column]))
-    heading = f"{path.parents[1].name}: {ensemble.count} draws, each parameter within ±{ensemble.spread:.0%} or its own range."
+    within = f"each parameter within ±{ensemble.spread:.0%} or its own range"
+    heading = f"{path.parents[1].name}: {ensemble.count} draws, {within}."
     prcc.layout["heading"] = numbers.layout["heading"] = heading
     for name, table, figure in (
         ("prcc", prcc, draw_tornado(prcc)),

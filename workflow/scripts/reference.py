@@ -4,8 +4,8 @@ import json
 from pathlib import Path
 
 from epiaudit._errors import InputError
-from epiaudit.paper._regression import record
 from epiaudit.figures._table import load_tables
+from epiaudit.paper._regression import record
 
 
 def main(changed: str, folders: str, *tables: str) -> None:

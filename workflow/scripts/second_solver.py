@@ -14,7 +14,7 @@ def main(argument: str, tolerance: str, sbml: str, output: str) -> None:
     paper = read_paper(*paper_argument(argument))
     table = disagreements(paper)
     failures = [
-        f"{item} ({run or 'its one run'}): the two solvers disagree on {compartment} by {gap:.3g}; {tolerance} is allowed."
+        f"{item} {run}: the two solvers disagree on {compartment} by {gap:.3g}, where {tolerance} is allowed."
         for item, run, compartment, gap in table.rows
         if gap > float(tolerance)
     ]

@@ -7,6 +7,7 @@ from pathlib import Path
 from epiaudit._files import write_text
 from epiaudit.figures._kinds import TABLE_KINDS
 from epiaudit.paper._folder import workflow_root
+from epiaudit.paper._tally import tally
 from epiaudit.pipeline._plan import plan
 
 
@@ -14,19 +15,15 @@ def main(argument: str, output: str) -> None:
     config = json.loads(argument)
     results, papers = Path(config["results"]), plan(config["papers"], workflow_root())
     kinds = Counter(item.kind in TABLE_KINDS for paper in papers.values() for item in paper.items.values())
-    lines, total = [f"Built {kinds[False]} figure(s) and {kinds[True]} table(s)."], Counter[str]()
+    lines, total = [f"Built {kinds[False]} figure(s) and {kinds[True]} table(s)."], []
     for name in papers:
         claims = json.loads((results / name / "audit.json").read_text(encoding="utf-8"))["claims"]
-        total += (counts := Counter(claim["verdict"] for claim in claims))
+        total += claims
         regression = (results / name / "regression.txt").read_text(encoding="utf-8").strip()
-        lines.append(f"  {name}: {_counted(counts)}; {regression}.")
-    lines.append(f"Of {total.total()} claims, {_counted(total)}.")
+        lines.append(f"  {name}: {tally(claims)}; {regression}.")
+    lines.append(f"Of {len(total)} claims, {tally(total)}.")
     lines += [
         f"Report: {(results / 'report' / 'index.html').resolve()}",
         f"Ledger: {(results / 'claims.csv').resolve()}",
     ]
     write_text(Path(output), "\n".join(lines) + "\n")
-
-
-def _counted(counts: Counter[str]) -> str:
-    return f"{counts['reproduced']} reproduced, {counts['differs']} differ, {counts['undetermined']} undetermined"

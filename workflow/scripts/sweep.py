@@ -1,7 +1,7 @@
 """Quantities against a parameter. The data come from epiaudit/figures/_sweep.py."""
 
-from epiaudit.figures.draw._sweep import draw
 from epiaudit.figures.draw._style import save
+from epiaudit.figures.draw._sweep import draw
 from epiaudit.pipeline._items import publish_table
 
 

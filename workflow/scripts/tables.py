@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from epiaudit.paper._paper import read_paper
 from epiaudit.figures._table import store_tables
+from epiaudit.paper._paper import read_paper
 from epiaudit.pipeline._job import paper_argument
 
 

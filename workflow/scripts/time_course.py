@@ -1,7 +1,7 @@
 """Quantities over time. The data come from epiaudit/figures/_time_course.py."""
 
-from epiaudit.figures.draw._time_course import draw
 from epiaudit.figures.draw._style import save
+from epiaudit.figures.draw._time_course import draw
 from epiaudit.pipeline._items import publish_table
 
 

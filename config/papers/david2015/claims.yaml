@@ -997,6 +997,7 @@ claims:
   - id: fig4_3-left-stable
     where: Fig. 4.3, left, and Section 4.2
     says: With R_T < 1 < R_H, at β1 = 0.4 and β2 = 0.8, the TB-free equilibrium is stable in the full system.
+    weight: conclusion
     kind: stability
     figure: fig4_3
     panels: [left]

@@ -30,6 +30,7 @@ claims:
   - id: j3-does-not-transmit
     where: Section 2
     says: People with both HIV and active TB (J3) are too ill to pass on HIV.
+    weight: detail
     kind: formula
     present: []
     printed: {"jacobian(J1, J3)": 0}
@@ -225,7 +226,6 @@ claims:
   - id: delta3
     where: Equation (21)
     says: The constant Δ3 in the formulas for the interior equilibrium is α3 + μ + r* + d.
-    weight: conclusion
     items: [fig02]
     kind: formula
     present: [TB, HIV]
@@ -288,7 +288,7 @@ claims:
     expect: reproduced
 
   - id: fig2-point-text
-    where: text
+    where: Section 3.2
     says: By the text, the curves of Fig. 2 cross at (0.27, 0.096).
     kind: equilibrium
     figure: fig02
@@ -300,7 +300,7 @@ claims:
       The caption prints another point for the same crossing.
 
   - id: fig2-point-caption
-    where: caption
+    where: Caption of Fig. 2
     says: By its caption, the curves of Fig. 2 cross at (0.14, 0.15).
     kind: equilibrium
     figure: fig02

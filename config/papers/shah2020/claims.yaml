@@ -947,7 +947,6 @@ claims:
   - id: early-treatment-extends-survival
     where: Section 4
     says: Treatment at the first stage extends survival.
-    weight: conclusion
     kind: inequality
     present: [TB_acute, TB_preAIDS]
     printed: slope(N/B, beta3) > 0  # at an equilibrium, N/B is the mean time from infection to death

@@ -58,7 +58,8 @@ class Attractors:
         """For each face, a start for as many equilibria as it has in any pilot draw, and at least one."""
         model, (p, x0) = self.model, self._vectors(pilot)
         free = self.study.disease_free_or_none
-        starts = starting_points(model, max(size_of(model), 0 if free is None else free.sum()), free)[:, ::4]
+        starts = starting_points(model, max(size_of(model), 0 if free is None else free.sum()), free)
+        starts = starts[:, :: max(1, starts.shape[1] // 12)]
         count, seeds = starts.shape[1], []
         for face in (face for face in self.study.faces if self.reach[face].all()):
             p_each, totals = np.repeat(p, count, axis=1), np.repeat(self.laws @ x0, count, axis=1)

@@ -17,6 +17,7 @@ from ._faces import closure
 from ._stability import Equilibrium, same_state, spectrum
 from ._study import Study
 
+Direction = Literal["forward", "backward"]
 _SEED_POSITIONS = (0.003, 0.11, 0.23, 0.37, 0.51, 0.63, 0.77, 0.89, 0.997)
 
 
@@ -25,7 +26,7 @@ class Point:
     kind: Literal["transcritical", "fold", "hopf"]
     value: float
     state: Array
-    direction: Literal["forward", "backward"] | None = None
+    direction: Direction | None = None
 
 
 @dataclass(frozen=True)
@@ -62,9 +63,11 @@ def bifurcation_diagram(model: Model, parameter: str, low: float, high: float) -
     seeds = [
         (e.state, value) for study, value in zip(studies, values, strict=True) for e in study.equilibria if e.isolated
     ]
-    if not all(e.isolated for study in studies for e in study.equilibria):
-        return _thresholds(model, parameter, values)
+    continuum = not all(e.isolated for study in studies for e in study.equilibria)
+    points = _thresholds(model, parameter, [low, *values, high]) if continuum else []
     if not seeds:
+        if continuum:
+            return Diagram([], sorted(points, key=lambda point: point.value))
         raise Undefined(f"the model has no equilibrium for {parameter} between {low:g} and {high:g}.")
     # Each compartment has a scale of its own: a fold among ten infected must show beside a million susceptibles.
     states = np.array([state for state, _ in seeds])
@@ -72,7 +75,6 @@ def bifurcation_diagram(model: Model, parameter: str, low: float, high: float) -
         states.max(axis=0) > 0, np.median(states, axis=0) + states.max(axis=0) / 4, 1e-3 * states.max() or 1
     )
     branches: list[Branch] = []
-    points: list[Point] = []
     while seeds:
         state, value = seeds.pop(0)
         traced = (
@@ -94,22 +96,27 @@ def _is_same(a: Point, b: Point, width: float) -> bool:
     return bool(a.kind == b.kind and abs(a.value - b.value) < 1e-8 * width and close)
 
 
-def _thresholds(model: Model, parameter: str, values: list[float]) -> Diagram:
-    """A continuum of equilibria has no branches, but its disease-free state still loses stability where R = 1."""
+def _thresholds(model: Model, parameter: str, values: list[float]) -> list[Point]:
+    """A continuum of disease-free states is no branch, but the one reached still loses stability where R = 1."""
 
     def study(value: float) -> Study:
         return Study(model.with_values({parameter: value}))
 
     def excess(value: float, disease: str) -> float:
-        return study(value).generation(disease).number - 1
+        try:
+            return study(value).generation(disease).number - 1
+        except Undefined:
+            return np.nan
 
     points = []
     for disease in model.diseases:
         for (a, before), (b, after) in pairwise((value, excess(value, disease)) for value in values):
-            if (before > 0) != (after > 0):
+            if before < 0 <= after or after < 0 <= before:
                 value = float(brentq(excess, a, b, args=(disease,), xtol=1e-14 * (b - a)))
-                points.append(Point("transcritical", value, study(value).disease_free, "forward"))
-    return Diagram([], sorted(points, key=lambda point: point.value))
+                below = study(value + 1e-3 * ((a if before < 0 else b) - value))
+                direction: Direction = "backward" if below.having([disease]) else "forward"
+                points.append(Point("transcritical", value, study(value).disease_free, direction))
+    return points
 
 
 def _eigenvalues(curve: Curve, z: Array, inside: bool) -> Array:

@@ -124,7 +124,7 @@ class Ensemble:
         return dict(zip(self.numeric_columns, table, strict=True)), counts
 
     def _numbers(self, disease_free: Array, p: Array) -> Array:
-        """Only the compartments that receive new infections give F V⁻¹ a non-zero eigenvalue, so it shrinks to those."""
+        """F V⁻¹ is cut down to the compartments that receive new infections, which keeps its non-zero eigenvalues."""
         model = self.model
         f, v = split(model.system, np.nan_to_num(disease_free, nan=1.0), p)
         numbers = np.zeros((len(self.number_columns), p.shape[1]))

@@ -51,15 +51,18 @@ def find_equilibria(
 def starting_points(model: Model, size: float, disease_free: Array | None) -> Array:
     """States spread over many orders of magnitude of prevalence: an unstable branch can lie close to zero."""
     count = len(model.compartments)
-    number = 48 if count <= 30 else 16
+    number = 96 if count <= 12 else 48 if count <= 30 else 16
     rng = np.random.default_rng(0)
     starts = size / count * 10 ** rng.uniform(-1, 0.7, (count, number))
     if disease_free is not None:  # populations of different sizes, such as hosts and vectors
         usual = np.where(disease_free > 0, disease_free, size / count)
         starts[:, ::2] = usual[:, None] * 10 ** rng.uniform(-1, 0, (count, number // 2))
-    starts[model.infected] *= 10 ** (-7 * np.linspace(0, 1, number) ** 1.5)
+    # From far below one case up to more than everybody: a population can be larger with a disease than without.
+    levels = np.concatenate([-7 * np.linspace(0, 1, number - number // 6) ** 1.5, np.linspace(0.5, 3, number // 6)])
+    starts[model.infected] *= 10**levels
     for disease in model.diseases:
         starts[model.carriers(disease), 1::3] *= 10 ** rng.uniform(-3, 0, len(range(1, number, 3)))
+    starts[:, 2::3] *= 10 ** rng.uniform(-3, 0, (count, len(range(2, number, 3))))
     return starts
 
 

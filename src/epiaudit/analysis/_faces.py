@@ -27,7 +27,7 @@ def _activity(model: Model, faces: Array) -> tuple[Array, Array]:
     states = np.random.default_rng(0).uniform(0.5, 1.5, (count, 1, 3)) * [1e-6, 1, 1e3] * size_of(model) / count
     rates = model.system.rates((faces[:, :, None] * states).reshape(count, -1), model.p)
     gains, losses = model.system.exchange(np.nan_to_num(rates, nan=1.0, posinf=1.0, neginf=-1.0))
-    return (gains > 0).reshape(count, -1, 3).any(axis=2), (losses > 0).reshape(count, -1, 3).any(axis=2)
+    return (gains > 0).reshape(count, -1, 3).max(axis=2), (losses > 0).reshape(count, -1, 3).max(axis=2)
 
 
 def closure(model: Model, faces: Array) -> Array:

@@ -88,6 +88,8 @@ class Place(dict[str, Any]):
         )
         self.language, self.study, self.model, self._state = language, study, model, state
 
+    _differentiating = False
+
     def __missing__(self, name: str) -> Any:
         node = self.model.derived.get(name, self.language.let.get(name))
         if node is None:
@@ -114,7 +116,7 @@ class Place(dict[str, Any]):
         return evaluate(node, self, self._ask)
 
     def _ask(self, call: Call) -> Any:
-        if np.iscomplexobj(self._state) or any(np.iscomplexobj(self[name]) for name in self.model.settings):
+        if self._differentiating:
             raise InputError(f"{call.function}() cannot stand inside ddt(), partial() or slope().")
         method: Callable[..., Any] = getattr(self, f"_{call.function.lower()}")
         return method(*call.arguments)
@@ -146,10 +148,9 @@ class Place(dict[str, Any]):
         step = 1j * COMPLEX_STEP
         changes = {parameter: self[parameter] + step} if parameter else {}
         state = self._state if dx is None else self.state + step * dx
-        return (
-            np.imag(Place(self.language, self.study, state, self.model.parameters_with(changes)).value(node))
-            / COMPLEX_STEP
-        )
+        moved = Place(self.language, self.study, state, self.model.parameters_with(changes))
+        moved._differentiating = True
+        return np.imag(moved.value(node)) / COMPLEX_STEP
 
     def _direction(self, variable: str) -> tuple[Array, Array]:
         """A unit change of a compartment or a parameter, as (dx, dp)."""
@@ -174,7 +175,7 @@ class Place(dict[str, Any]):
         if "(jacobian)" not in self:
             self["(jacobian)"] = self.model.system.jacobian(self._point, self.model.p)
         rows = [self.model.compartments.index(name) for name in block or self.model.compartments]
-        return self["(jacobian)"][np.ix_(rows, rows)]  # type: ignore[no-any-return]
+        return self["(jacobian)"][np.ix_(rows, rows)]
 
     def _jacobian(self, row: str, column: str) -> float:
         return self._entry(self._matrix(), row, column)

@@ -29,9 +29,9 @@ def disease_free_state(model: Model, laws: Array, near: Array | None = None) -> 
     if (face & model.infected).any():
         name = model.compartments[int(np.argmax(face & model.infected))]
         raise Undefined(f"there is no disease-free state, because {name} fills even when nobody is infected")
-    if near is not None and not len(laws) and (root := polish(model.system, near, model.p, face, laws)) is not None:
-        if root.any() and spectrum(model.system.jacobian(root, model.p), laws, face).real.max() < 0:
-            return root
+    root = None if near is None or len(laws) else polish(model.system, near, model.p, face, laws)
+    if root is not None and root.any() and spectrum(model.system.jacobian(root, model.p), laws, face).real.max() < 0:
+        return root
     try:
         fate = settle(model, start, laws)
     except ComputationError as error:
@@ -128,4 +128,4 @@ class NextGeneration:
 def _is_steep(model: Model, state: Array, f: Array, block: tuple[Array, ...]) -> bool:
     """Whether F depends on how close to zero it is taken, as it does for an incidence in I^0.9."""
     nearby = split(model.system, np.where(model.infected, 1e-30 * state.sum(), state), model.p)[0]
-    return bool((f[block] > 1.1 * nearby[block] + 1e-9 * np.abs(f).max()).any())
+    return bool((np.abs(f[block]) > 1.1 * np.abs(nearby[block]) + 1e-9 * np.abs(f).max()).any())

@@ -1,5 +1,6 @@
 """An equilibrium and its linear stability."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -53,7 +54,7 @@ def same_state(a: Array, b: Array, tolerance: float = 1e-6) -> bool:
     return bool((np.abs(a - b) <= tolerance * (np.abs(a) + np.abs(b))).all())
 
 
-def describe(present: tuple[str, ...] | list[str]) -> str:
+def describe(present: Sequence[str]) -> str:
     """`disease-free`, `TB only`, or `TB and HIV`."""
     if not present:
         return "disease-free"

@@ -66,7 +66,7 @@ class Study:
         return find_equilibria(self.model, self.laws, self.disease_free_or_none)
 
     def having(self, present: Collection[str]) -> list[Equilibrium]:
-        """The equilibria with exactly these diseases present. Extinction counts only if nothing else is disease-free."""
+        """The equilibria with exactly these diseases present. Extinction counts only if there is no other."""
         key = frozenset(present)
         if key not in self._equilibria:
             faces = [face for face in self.faces if set(self.model.present(face)) == key]

@@ -45,7 +45,7 @@ def _solve(model: Model, times: Array, start: Array, face: Array, rtol: float, b
             return [change[row] for row in rows]
 
     def clipped(x: Array, t: float) -> list[float]:
-        return field(np.where(model.infected[face] & (x < 0), 0, x), t)  # type: ignore[no-any-return]
+        return field(np.where(model.infected[face] & (x < 0), 0, x), t)
 
     # The infected are followed in relative terms far below one person, because an outbreak that regrows from a
     # tiny seed or a deep trough inherits their error. Past that depth only noise is left, which must not grow
@@ -62,10 +62,9 @@ def _solve(model: Model, times: Array, start: Array, face: Array, rtol: float, b
             states[face] = solution.T
             if f is clipped or states[model.infected].min(initial=0) > -1e-12 * size:
                 return np.where((states < 0) & (states > -1e-12 * size), 0.0, states)
-    last = int(np.argmin(np.append(good, False)))
-    when = min(info["tcur"][min(last, len(good) - 1)], times[-1])
+    when = times[np.argmin(good)]
     raise ComputationError(
-        f"the integration failed near t = {when:.6g}: the solution blows up or a rate becomes undefined there, "
+        f"the integration failed after t = {when:.6g}: the solution blows up or a rate becomes undefined there, "
         "or it needs too many steps. Check the rates, or choose an earlier end."
     )
 

@@ -131,5 +131,6 @@ def check_bifurcation(claim: Bifurcation, context: Context) -> list[Check]:
     found = (
         "; ".join(f"{point.direction or point.kind} at {parameter} = {show(point.value)}" for point in points) or "none"
     )
-    evidence = f"For {parameter} from {claim.range[0]:g} to {claim.range[1]:g}, continuation finds these bifurcations: {found}."
+    low, high = claim.range
+    evidence = f"For {parameter} from {low:g} to {high:g}, continuation finds these bifurcations: {found}."
     return [Check(f"bifurcation in {parameter}", claim.printed, found, verdict_of(holds), evidence=evidence)]

@@ -61,11 +61,9 @@ class Context:
         if key not in self._runs:
             runs = [self._under(run, claim) for run in self._selected(claim)]
             self._runs[key] = runs = [self.choice.run(run) for run in runs]
-            guides = self.guide.runs(claim) if self.guide else []
-            for run, guide in zip(runs, guides, strict=False):
-                self._studies.setdefault(
-                    _key(run.model), Study(run.model, self.guide and self.guide.study(guide), hasty=True)
-                )
+            if guide := self.guide:
+                for run, similar in zip(runs, guide.runs(claim), strict=True):
+                    self._studies.setdefault(_key(run.model), Study(run.model, guide.study(similar), hasty=True))
         return self._runs[key]
 
     def _under(self, run: Run, claim: Claim) -> Run:

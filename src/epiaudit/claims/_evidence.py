@@ -18,7 +18,13 @@ class Evidence:
 
     def __init__(self, outcomes: Sequence[Outcome], context: Context) -> None:
         self.context = context
-        self.claims = [o.claim for o in outcomes if isinstance(o.claim, NumericClaim) and o.verdict != "undetermined"]
+        # A number that is undefined as the model stands counts too: a typo can be why.
+        usable = (
+            o
+            for o in outcomes
+            if o.verdict != "undetermined" or (o.checks[0].computed is None and not o.claim.undetermined)
+        )
+        self.claims = [outcome.claim for outcome in usable if isinstance(outcome.claim, NumericClaim)]
         rows = [(claim, read_printed(text)) for claim in self.claims for text in printed_values(claim).values()]
         self.owners, self.numbers = [claim for claim, _ in rows], [number for _, number in rows]
         self.printed = np.array([number.value for number in self.numbers])

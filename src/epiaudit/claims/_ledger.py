@@ -85,7 +85,7 @@ def _check_names(claim: AnyClaim, context: Context) -> None:
         comparisons += [said for said in claim.printed if said not in _properties.PROPERTIES or claim.kind != "theorem"]
     elif claim.kind == "printed_twice" and not (printed_number(claim.printed) and printed_number(claim.again)):
         quantities += [claim.printed, claim.again]
-    for text in [*quantities, *(side for text in comparisons for side in Comparison.read(text).sides)]:
+    for text in [*quantities, *(side for said in comparisons for side in Comparison.read(said).sides)]:
         context.language.read(text)
 
 

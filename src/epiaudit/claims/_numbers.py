@@ -99,4 +99,4 @@ def _rounded_inputs(claim: NumericClaim, context: Context, position: int, number
         else:
             if min(ends) <= number.value <= max(ends) or any(map(number.agrees, ends)):
                 span = f"{show(min(ends))} to {show(max(ends))}"
-                yield f" Rounding of an input can explain the gap: values that round to {name} = {setting.text} give {span}."
+                yield f" Rounding can explain the gap: inputs that round to {name} = {setting.text} give {span}."

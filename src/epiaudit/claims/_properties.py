@@ -153,7 +153,8 @@ class Inspector:
             ):
                 return ""
             ends.add(describe(present))
-        return f"In libRoadRunner, solutions that start with {describe(self.present).removesuffix(' only')} end {' or '.join(sorted(ends))}."
+        carrying, reached = describe(self.present).removesuffix(" only"), " or the ".join(sorted(ends))
+        return f"In libRoadRunner, solutions that start with {carrying} end at the {reached} equilibrium."
 
 
 def confirmation(finding: Finding) -> str:

@@ -19,7 +19,9 @@ class Scan:
         self.points = {self.given: np.where(evidence.wrong, evidence.gaps(evidence.before), np.nan)}
         # R0 is a maximum, and ignores a parameter of the lesser disease until it is changed by enough.
         probes = [self._add(factor * (self.given or 0.01)) for factor in (0.01, 1.25, 100)]
-        self.moved = ~np.isclose(probes, self.points[self.given], rtol=1e-9, atol=1e-6, equal_nan=True).all(axis=0)
+        probes += [self._add(-self.given)] if self.given < 0 else []
+        same = np.isclose(np.array(probes), self.points[self.given], rtol=1e-9, atol=1e-6, equal_nan=True)
+        self.moved: Array = np.logical_not(same.all(axis=0))
         if not self.moved.any():
             return
         for factor in _FACTORS:
@@ -44,7 +46,7 @@ class Scan:
     def _unmet(self) -> Array:
         """The numbers whose gap has not been seen to change sign, unless two have: those already lead somewhere."""
         gaps = np.array(list(self.points.values()))
-        met = (gaps > 0).any(axis=0) & (gaps < 0).any(axis=0)
+        met = (gaps > 0).max(axis=0) & (gaps < 0).max(axis=0)
         return self.moved & ~met & (self.evidence.distinct(met) < 2)
 
     def _within_reach(self, a: float, b: float) -> Array:
@@ -64,7 +66,7 @@ class Scan:
             first, second = self.points[a], self.points[b]
             if self.evidence.distinct(self._within_reach(a, b)) < 2:
                 continue
-            # The number that moves by the most digits pins the parameter best. A second is tried in case it is misprinted.
+            # The number that moves most pins the parameter best. A second is tried in case it is misprinted.
             rows = [row for row in np.argsort(-np.nan_to_num(np.abs(first - second))) if first[row] * second[row] < 0]
             for row in rows[:2]:
                 accuracy = abs(b - a) / abs(first[row] - second[row]) / 100

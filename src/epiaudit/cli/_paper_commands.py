@@ -4,7 +4,6 @@ import os
 import shlex
 import shutil
 import sys
-from collections import Counter
 from importlib.resources import files
 from pathlib import Path
 from typing import Annotated
@@ -14,6 +13,7 @@ import typer
 from .._errors import InputError
 from .._files import write_text
 from ..paper._folder import FILES, bundled_papers, locate
+from ..paper._tally import tally
 from ._options import Json, Settings, read_settings, warn_about
 from ._output import print_json, print_table, progress
 
@@ -87,16 +87,13 @@ def _print_audit(result: dict[str, list[dict]]) -> None:
             print(
                 f"{claim['id']} {'differs' if claim['verdict'] == 'differs' else 'is undetermined'}: {claim['cause']}\n"
             )
-    counts = Counter(claim["verdict"] for claim in claims)
-    print(
-        f"{len(claims)} claims: {counts['reproduced']} reproduced, {counts['differs']} differ, {counts['undetermined']} undetermined."
-    )
+    print(f"{len(claims)} claims: {tally(claims)}.")
     for explanation in result["explanations"]:
         effects = [
             f"{verb} {', '.join(explanation[verb])}" for verb in ("repairs", "improves", "breaks") if explanation[verb]
         ]
         print(f"Hypothesis: {explanation['says']} It {'; '.join(effects)}.")
-    if counts["differs"] and not result["explanations"]:
+    if any(claim["verdict"] == "differs" for claim in claims) and not result["explanations"]:
         print("No change to the inputs was found that explains more values than it has freedoms.")
 
 

@@ -75,7 +75,7 @@ class Item(Scenario):
     caption: Text = ""
     """In your words."""
     assumed: dict[Text, Text] = Field(default_factory=dict)
-    """What the paper leaves unsaid, with the choice made. Claims are tried with other 'initial', 'until' and 'sweep'."""
+    """What the paper leaves unsaid, and what was chosen. Claims are tried with other 'initial', 'until', 'sweep'."""
 
     def runs(self, model: Model, sweep: str = "") -> list[Run]:
         """The settings that the item shows; with `sweep`, over lower or higher swept values."""

@@ -1,6 +1,7 @@
 """SBML Level 3 export, and the exported model loaded into libRoadRunner, the second solver."""
 
 import re
+import warnings
 from typing import Any
 
 import libsbml
@@ -42,7 +43,8 @@ class Export:
 
         roadrunner.Logger.setLevel(roadrunner.Logger.LOG_FATAL)
         try:
-            return roadrunner.RoadRunner(self.text())
+            with warnings.catch_warnings(action="ignore"):  # of names that hide its own attributes, which we do not use
+                return roadrunner.RoadRunner(self.text())
         except RuntimeError as error:
             raise ComputationError(f"libRoadRunner cannot load the model: {error}") from None
 

@@ -102,11 +102,19 @@ class MathML(_Typesetter):
         tag = {"row": "mrow", "sub": "msub", "sup": "msup", "fraction": "mfrac"}[kind]
         return f"<{tag}>{''.join(parts)}</{tag}>"
 
-
-def right_hand_side(model: Model, compartment: str) -> list[Node]:
-    """The signed terms of one equation, in the order of the flows."""
-    return [
-        flow.rate if flow.target == compartment else Call("-", (flow.rate,))
-        for flow in model.flows
-        if compartment in (flow.source, flow.target)
-    ]
+    def equations(self) -> list[str]:
+        """The system, then the definitions. Each term is an element of its own, so that a line can break."""
+        lines = []
+        for name in self.model.compartments:
+            line = [
+                f"<mfrac><mrow><mi>d</mi>{self.name(name)}</mrow><mrow><mi>d</mi><mi>t</mi></mrow></mfrac><mo>=</mo>"
+            ]
+            for flow in self.model.flows:
+                if name in (flow.source, flow.target):
+                    sign = "−" if name == flow.source else "+" * (len(line) > 1)
+                    line.append(
+                        (sign and f'<mo lspace="0" rspace="0.3em">{sign}</mo>') + self.bracketed(flow.rate, "+", "-")
+                    )
+            lines.append(line if len(line) > 1 else [*line, self.text(0.0)])
+        lines += [[f"{self.name(name)}<mo>=</mo>", self.text(f.node)] for name, f in self.model.definitions.items()]
+        return [" ".join(f'<math displaystyle="true">{part}</math>' for part in line) for line in lines]

@@ -55,10 +55,10 @@ def compare(item: str, computed: str, reference: Path, tolerances: Tolerances) -
         scale = max((abs(value) for _, text in pairs if (value := _number(text)) is not None), default=0)
         excess = [_excess(a, b, scale, tolerances) for a, b in pairs]
         if (worst := max(excess, default=0)) > 1:
-            row = excess.index(worst)
+            at, count = excess.index(worst), sum(value > 1 for value in excess)
             failures.append(
-                f"{item}: column '{name}' moved in {sum(value > 1 for value in excess)} of {len(pairs)} rows. The worst is "
-                f"row {row + 1} (line {row + 2}): '{pairs[row][0]}' now, '{pairs[row][1]}' in the reference."
+                f"{item}: column '{name}' moved in {count} of {len(pairs)} rows. The worst is row {at + 1} "
+                f"(line {at + 2}): '{pairs[at][0]}' now, '{pairs[at][1]}' in the reference."
             )
     return failures
 

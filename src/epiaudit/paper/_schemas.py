@@ -12,7 +12,7 @@ from ..model._format import ModelFile
 
 def write_schemas(folder: Path) -> None:
     for name, definition in (("model", ModelFile), ("figures", FiguresFile), ("claims", ClaimsFile)):
-        schema = {"$schema": "https://json-schema.org/draft/2020-12/schema", **definition.model_json_schema()}  # type: ignore[attr-defined]
+        schema = {"$schema": "https://json-schema.org/draft/2020-12/schema", **definition.model_json_schema()}
         write_text(folder / f"{name}.schema.json", json.dumps(schema, indent=1, ensure_ascii=False) + "\n")
 
 

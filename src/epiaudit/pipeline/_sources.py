@@ -47,7 +47,7 @@ class Sources:
         return self._known[script]
 
     def files(self, script: str) -> list[str]:
-        """The script, and the newest of its modules: enough for a comparison of times if Snakemake's records are lost."""
+        """The script and the newest of its modules: enough to compare times if Snakemake's records are lost."""
         return self._summary(script)[0]
 
     def digest(self, script: str) -> str:

@@ -16,8 +16,7 @@ from markupsafe import Markup
 from .._files import read_text, write_text
 from ..figures import _table
 from ..figures._kinds import TABLE_KINDS, script_of, suffixes_of
-from ..model._expression import Call
-from ..model._typeset import MathML, right_hand_side
+from ..model._typeset import MathML
 from ..paper._folder import FILES, bundled_papers, workflow_root
 from ..paper._paper import Paper, read_paper
 from . import _provenance
@@ -113,19 +112,7 @@ class PaperPage:
 
     @property
     def equations(self) -> list[Markup]:
-        """Each term is an element of its own, so that a long equation can break on a narrow screen."""
-        math, lines = MathML(self.model), []
-        for name in self.model.compartments:
-            terms = [math.text(term) for term in right_hand_side(self.model, name)] or [math.text(0.0)]
-            signs = [
-                "" if not i or (isinstance(t, Call) and t.function == "-") else "<mo>+</mo>"
-                for i, t in enumerate(right_hand_side(self.model, name) or [0.0])
-            ]
-            left = f"<mfrac><mrow><mi>d</mi>{math.name(name)}</mrow><mrow><mi>d</mi><mi>t</mi></mrow></mfrac><mo>=</mo>"
-            lines.append([left, *(sign + term for sign, term in zip(signs, terms, strict=True))])
-        for name, definition in self.model.definitions.items():
-            lines.append([f"{math.name(name)}<mo>=</mo>", math.text(definition.node)])
-        return [Markup(" ".join(f'<math displaystyle="true">{part}</math>' for part in line)) for line in lines]
+        return [Markup(line) for line in MathML(self.model).equations()]
 
     def copy_files(self) -> None:
         """Sources get a .txt ending, so that a browser shows them."""

@@ -83,15 +83,16 @@ def draw(table: Table) -> Figure:
         ax.add_patch(
             FancyBboxPatch(
                 centre - _BOX,
-                *2 * _BOX,
+                2 * _BOX[0],
+                2 * _BOX[1],
                 "round,pad=0,rounding_size=0.07",
                 edgecolor=colour,
                 facecolor=colour + "22",
                 linewidth=1.6,
             )
         )
-        name = ax.text(*centre, label, ha="center", va="center", size=12)
-        name.set_size(12 * min(1, 1.8 * _BOX[0] * figure.dpi / name.get_window_extent().width))
+        name = ax.text(centre[0], centre[1], label, ha="center", va="center", size=12)
+        name.set_fontsize(12 * min(1, 1.8 * _BOX[0] * figure.dpi / name.get_window_extent().width))
     flows = [
         (*row[:2], label, PRINTED if row[3] else INK if all(row[:2]) else "#666666")
         for row, label in zip(table.rows, table.layout["labels"], strict=True)
@@ -119,7 +120,7 @@ def _route(page: _Page, source: str, target: str, colour: str, pairs: list[Any])
     start, end = page.centres[source], page.centres[target]
     right = np.array([1, -1]) * (end - start)[::-1] / np.linalg.norm(end - start)
     lane = 0.08 * right * ((target, source) in pairs)
-    options = []
+    options: list[Any] = []
     for bend in (0, 0.25, -0.25, 0.5, -0.5, 0.8, -0.8):
         path = page.outside(
             start + lane + _ALONG * (end - start) + 4 * _ALONG * (1 - _ALONG) * bend * right, source, target
@@ -132,7 +133,7 @@ def _route(page: _Page, source: str, target: str, colour: str, pairs: list[Any])
 
 def _label_beside(page: _Page, path: Any, text: str, colour: str) -> None:
     artist, half = page.label(text, colour)
-    options = []
+    options: list[Any] = []
     for fraction in (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8):
         i = min(int(fraction * len(path)), len(path) - 2)
         normal = np.array([-1, 1]) * (path[i + 1] - path[i])[::-1] / np.linalg.norm(path[i + 1] - path[i])
@@ -147,7 +148,7 @@ def _open_flow(page: _Page, source: str | None, target: str | None, text: str, c
     """A short arrow into or out of a box, in the freest direction, with its label at the loose end."""
     name = source or target or ""
     artist, half = page.label(text, colour)
-    options = []
+    options: list[Any] = []
     for angle in np.radians(np.arange(0, 360, 15)):
         direction = np.array([np.cos(angle), np.sin(angle)])
         for length in (0.3, 0.55):

@@ -1,0 +1,31 @@
+"""Each piece of work beside its baseline, in one run: `make bench`, or `make bench ONLY=ensemble`."""
+
+import os
+import platform
+import sys
+import tempfile
+from pathlib import Path
+
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import engine
+
+import workflow
+
+BENCHMARKS = {
+    "ensemble": engine.ensemble,
+    "analysis": engine.analysis,
+    "large": engine.large_model,
+    "typos": engine.planted_typos,
+    "figures": workflow.figures,
+    "pipeline": workflow.pipeline,
+}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - BENCHMARKS.keys():
+        sys.exit(f"Unknown: {', '.join(unknown)}. Choose from: {', '.join(BENCHMARKS)}.")
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+    for name in sys.argv[1:] or BENCHMARKS:
+        with tempfile.TemporaryDirectory() as scratch:
+            for line in BENCHMARKS[name](Path(scratch)):
+                print(f"{name}: {line}", flush=True)
