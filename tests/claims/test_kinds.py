@@ -145,7 +145,12 @@ def test_a_garbled_source_is_undetermined_only_if_the_check_fails(tmp_path):
     [
         (TREATED_SIS, "kind: long_run, of: I, printed: persists", "until: 9, initial: {S: 0.9, I: 0.1}", "initial"),
         (SIR, "kind: inequality, time: end, printed: I > 200", "until: 25", "until"),
-        (SIR, "kind: trend, of: I, time: long-run, printed: rises", "until: 9, sweep: {beta: [0.1, 0.12]}", "sweep"),
+        (
+            SIR,
+            "kind: trend, of: gamma*I, time: long-run, printed: rises",
+            "until: 9, sweep: {gamma: [0.03, 0.04]}",
+            "sweep",
+        ),
     ],
 )
 def test_a_verdict_that_flips_with_an_assumption_is_undetermined(tmp_path, model, claim, item, choice):

@@ -22,6 +22,7 @@ ODD = {
 }
 
 
+@pytest.mark.filterwarnings("ignore:Model id")
 @pytest.mark.parametrize("name", [*NAMES, *ODD])
 def test_the_export_is_valid_and_gives_the_same_trajectory(tmp_path, name):
     model = load(tmp_path, ODD[name]) if name in ODD else load_model(PAPERS / name)

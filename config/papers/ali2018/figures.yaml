@@ -25,6 +25,7 @@ items:
       The effect of the media parameter m. The paper's text names the TB class and its caption the HIV class, so both
       are drawn. The curves all but coincide, because media can lower transmission by at most 0.2%.
     show: [T, H]
+    differences: true
     sweep: {m: [10, 30, 100, 300]}
   fig05:
     <<: *course
@@ -42,4 +43,5 @@ items:
       The HIV class over time for four values of the media parameter n. The curves all but coincide, because media
       can lower transmission by at most 0.4%.
     show: [H]
+    differences: true
     sweep: {n: [3, 10, 30, 100]}

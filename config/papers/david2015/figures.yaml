@@ -83,7 +83,7 @@ items:
       - {<<: *all-hiv, name: bottom left, title: All start with HIV}
       - {<<: *some-hiv, name: bottom right, title: 1% start with HIV}
     assumed:
-      panels: The thesis does not say which row belongs to which panel. We match them by the equilibria that it names.
+      choice of panels: The thesis does not say which row belongs to which panel. We match them by the equilibria that it names.
 
   fig4_6:
     kind: sweep
@@ -96,4 +96,4 @@ items:
       - {name: left, set: {gamma1: 0, gamma2: 0}}
       - {name: right, set: {gamma1: 1, gamma2: 2}}
     assumed:
-      axes: The text varies both rates from 0 to 6. We move them together and put them on the horizontal axis.
+      choice of axes: The text varies both rates from 0 to 6. We move them together and put them on the horizontal axis.

@@ -25,8 +25,8 @@ items:
     panels: [{name: D, title: The two curves}]
     beside: [{label: d* = 0.1, set: {d_star: 0.1}}]
     assumed:
-      ranges: Wide enough for the computed and the printed points.
-      Delta3: F and G use the Δ3 that (15) requires. With the one printed in (21), their crossing is no equilibrium.
+      axis ranges: Wide enough for the computed and the printed points.
+      Δ3 from (15): F and G use the Δ3 that (15) requires. With the one printed in (21), their crossing is no equilibrium.
 
   fig03:
     <<: *curves
@@ -99,7 +99,7 @@ items:
       - {name: b, set: {alpha2: 0.1, alpha3: 0.25}}
     assumed:
       until: The text gives no horizon.
-      r: The paper sets r* = 0.5r and has no parameter r. We read r1, as its explanation suggests.
+      meaning of r: The paper sets r* = 0.5r and has no parameter r. We read r1, as its explanation suggests.
 
   fig08:
     <<: *course
@@ -111,7 +111,7 @@ items:
     panels: *progression
     assumed:
       until: The text gives no horizon.
-      panels: The paper calls the figure similar to Fig. 7, so we take its two panels, and keep k* = 3k at the new k.
+      choice of panels: The paper calls the figure similar to Fig. 7, so we take its two panels, and keep k* = 3k at the new k.
 
   fig09:
     <<: *course

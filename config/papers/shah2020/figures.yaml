@@ -34,7 +34,7 @@ items:
       curves: {root1: first root of (10), root2: second root of (10)}
       marks: {printed critical value 0.95: 0.95}
     assumed:
-      parameter: The paper does not say how R0 is varied. We vary B, to which R0 is proportional.
+      varied parameter: The paper does not say how R0 is varied. We vary B, to which R0 is proportional.
 
   fig03:
     kind: time_course
@@ -62,7 +62,7 @@ items:
     assumed:
       initial: Four starting points of the size of the equilibria. The paper gives none.
       until: 1,000 units of time, by when the trajectories are close to the equilibrium.
-      form: >-
+      form of the plot: >-
         The text does not say how the figure is drawn. We draw trajectories in the plane of the classes that it names.
   fig05:
     <<: *plane

@@ -41,6 +41,8 @@ class TimeCourse(Item):
     panels: Annotated[list[TimePanel], AfterValidator(distinct_names)] = Field(default_factory=list)
     separate: bool = False
     """Give each quantity its own axes, as a sweep always does."""
+    differences: bool = False
+    """With a sweep, also draw each solution less the first, for effects too small to see otherwise."""
     y_label: Text = ""
 
     @model_validator(mode="after")
@@ -97,6 +99,7 @@ class TimeCourse(Item):
             "labels": [literal(label) or describe(name) for name, label in labels.items()],
             "colours": [inputs.colour(name, position) for position, name in enumerate(labels)],
             "separate": separate,
+            "differences": self.differences,
             "x_label": "time" + (f" ({literal(model.file.time_unit)})" if model.file.time_unit else ""),
             "y_label": literal(self.y_label),
         }

@@ -80,7 +80,7 @@ class MathText(_Typesetter):
 
     def fraction(self, above: Node, below: Node) -> str:
         """On one line: a stacked fraction is too small to read in a label."""
-        return f"{self.bracketed(above, '+')}/{self.bracketed(below, '+', '-', '*', '/')}"
+        return self.bracketed(above, "+") + r"\,\mathrm{/}\," + self.bracketed(below, "+", "-", "*", "/")
 
     def bracketed(self, node: Node, *when: str) -> str:
         text = super().bracketed(node, *when)

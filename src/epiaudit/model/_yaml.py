@@ -73,7 +73,7 @@ class _Builder:
     """Builds the document from the parser's events, so that the limits apply before anything grows."""
 
     def __init__(self, path: Path, text: str) -> None:
-        self.path = path
+        self.path, self.text = path, text
         self.events: Iterator[Any] = YAML(typ="safe", pure=True).parse(text)
         self.anchors: dict[str, tuple[Any, int]] = {}
         self.size = 0
@@ -145,7 +145,8 @@ class _Builder:
             key, value = self.value(event, depth), self.value(next(self.events), depth)
             if not isinstance(key, Located):
                 raise self.error(event, "a key must be a name.")
-            if start.flow_style and value is None and isinstance(entries.get(last), Located):
+            stray = start.flow_style and value is None and not self.text.startswith(":", event.end_mark.index)
+            if stray and isinstance(entries.get(last), Located):
                 entries[last] = self.rejoined(entries[last], key, before.end_mark.index + 1 == event.start_mark.index)
             elif key == "<<":
                 for other in reversed(value if isinstance(value, Sequence) else [value]):

@@ -32,7 +32,7 @@ def draw(table: Table) -> Figure:
             marker = _MARKERS[kinds.index(row[1]) % len(_MARKERS)]
             mark_equilibrium(ax, row[_X], row[y], row[0] == "stable", f"{literal(row[1])}, {row[0]}", marker)
         for row in table.where(role="printed").rows:
-            mark_printed(ax, row[_X], row[y], "printed in the paper")
+            mark_printed(ax, row[_X], row[y], "printed in the paper", behind=True)
         ax.set(xlabel=layout["labels"][0], ylabel=layout["labels"][y - _X])
     legend_below(figure)
     return figure

@@ -51,6 +51,13 @@ def panel_grid(table: Table, count: int) -> tuple[Figure, list[Any]]:
     return figure, [figure.add_subplot(rows, columns, i + 1) for i in range(count)]
 
 
+def same_scale(axes: Sequence[Any]) -> None:
+    """Panels that show the same quantities are there to be compared."""
+    lows, highs = zip(*(ax.get_ylim() for ax in axes), strict=True)
+    for ax in axes:
+        ax.set_ylim(min(lows), max(highs))
+
+
 def legend_below(figure: Figure, axes: Sequence[Any] | None = None) -> None:
     """One legend under the axes, where it cannot cover data."""
     entries: dict[str, Any] = {}
@@ -79,9 +86,19 @@ def mark_equilibrium(ax: Any, x: Any, y: Any, stable: bool, label: str, marker: 
     )
 
 
-def mark_printed(ax: Any, x: Any, y: Any, label: str, number: int = 0) -> None:
+def mark_printed(ax: Any, x: Any, y: Any, label: str, number: int = 0, behind: bool = False) -> None:
     marker = PRINTED_MARKERS[number % len(PRINTED_MARKERS)]
-    ax.plot(x, y, marker, color=PRINTED, markersize=11, markeredgewidth=1.3, label=label, zorder=8, clip_on=False)
+    ax.plot(
+        x,
+        y,
+        marker,
+        color=PRINTED,
+        markersize=12,
+        markeredgewidth=1.3,
+        label=label,
+        zorder=4 if behind else 8,
+        clip_on=False,
+    )
 
 
 def save(figure: Figure, *paths: Path | str) -> None:

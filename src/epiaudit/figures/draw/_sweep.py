@@ -1,7 +1,7 @@
 from matplotlib.figure import Figure
 
 from .._table import Table
-from ._style import legend_below, panel_grid
+from ._style import legend_below, panel_grid, same_scale
 
 
 def draw(table: Table) -> Figure:
@@ -12,5 +12,6 @@ def draw(table: Table) -> Figure:
         for column, (label, colour) in enumerate(zip(layout["labels"], layout["colours"], strict=True), 2):
             ax.plot(part.at(1), part.at(column), color=colour, label=label)
         ax.set(title=title, xlabel=layout["x_label"], ylabel=layout["y_label"])
+    same_scale(axes)
     legend_below(figure)
     return figure
