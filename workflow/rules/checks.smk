@@ -55,7 +55,7 @@ rule regression:
         runtime=2,
     params:
         paper=paper_argument,
-        options=json.dumps(config["regression"]),
+        options=as_json(config["regression"]),
         code=SOURCES.digest("regression.py"),
     shell:
         RUN + "{params.paper:q} {params.options:q} {input.audit:q} {output:q} {input.tables:q}"
@@ -92,7 +92,7 @@ rule reference:
         runtime=2,
     params:
         log=log_of("reference"),
-        folders=json.dumps([str(paper.folder) for paper in PAPERS.values()]),
-        changed=json.dumps(config["set"]),
+        folders=as_json([str(paper.folder) for paper in PAPERS.values()]),
+        changed=as_json(config["set"]),
     shell:
         RUN.replace("{log:q}", "{params.log:q}") + "{params.changed:q} {params.folders:q} {input.tables:q}"

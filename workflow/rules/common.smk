@@ -44,7 +44,13 @@ def paper_files(*names):
 
 
 def paper_argument(wildcards):
-    return json.dumps({"folder": str(PAPERS[wildcards.paper].folder), "set": config["set"]})
+    paper = PAPERS[wildcards.paper]
+    return json.dumps({"folder": str(paper.folder), "set": config["set"], "stamp": paper.stamp})
+
+
+def as_json(value):
+    """A parameter given by a function, in which Snakemake does not take braces for wildcards."""
+    return lambda wildcards: json.dumps(value)
 
 
 def item_files(paper):

@@ -43,7 +43,7 @@ rule report:
         mem_mb=500,
         runtime=5,
     params:
-        config=json.dumps(config),
+        config=as_json(config),
         code=SOURCES.digest("report.py"),
     shell:
         RUN + "{params.config:q}"
@@ -63,7 +63,7 @@ rule summary:
         mem_mb=200,
         runtime=2,
     params:
-        config=json.dumps(config),
+        config=as_json(config),
         code=SOURCES.digest("summary.py"),
     shell:
         RUN + "{params.config:q} {output:q}"

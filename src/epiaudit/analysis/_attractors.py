@@ -90,7 +90,9 @@ class Attractors:
         totals = (self.laws[:, :, None] * x0).sum(axis=1)
         for number, seed in enumerate(self.seeds):
             face = seed > 0
-            x, found = balance(system, np.repeat(seed[:, None], count, axis=1), p, face, self.laws, totals, 30)
+            x, found = balance(
+                system, np.repeat(seed[:, None], count, axis=1), p, face, self.laws, totals, 30, many=True
+            )
             for earlier in np.flatnonzero([((other > 0) == face).all() for other in self.seeds[:number]]):
                 found &= np.isnan(leading[earlier]) | (np.abs(x - states[earlier]) > 1e-6 * x).any(axis=0)
             columns = np.flatnonzero(found)

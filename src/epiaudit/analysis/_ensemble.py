@@ -4,17 +4,19 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 
 import numpy as np
+from pydantic_core import to_json
 from scipy.stats import qmc
 
 from .._errors import InputError, Undefined
-from .._files import cell, csv_text
+from .._files import csv_text
 from ..model._model import Model
 from ..model._system import Array
 from ._attractors import STATUSES, Attractors, Draws, Ends
 from ._faces import closure
-from ._newton import solve_each
+from ._newton import solve_many
 from ._reproduction import split, transmitting
 from ._stability import describe
 from ._study import Study
@@ -49,16 +51,29 @@ class Block:
     outcomes: list[str]
 
     def text(self) -> str:
-        """The block as CSV lines. Formatting is a good part of the cost of a draw, hence one format for a whole row."""
-        outcomes = self.outcomes
-        quoted = {outcome: csv_text([outcome], []) for outcome in set(outcomes)}
-        template = "%d" + ",%.10g" * len(self.numbers)
-        stable = [cell(None if value != value else value < 0) for value in self.numbers[-1].tolist()]
-        rows = zip(range(self.first + 1, self.first + len(outcomes) + 1), *self.numbers.tolist(), strict=True)
+        """The block as CSV lines. Python's formatting would be a quarter of the cost of a draw; this encoder is not."""
+        endings = {outcome: csv_text([outcome], []) for outcome in set(self.outcomes)}
+        rows = to_json(_rounded(self.numbers).T.tolist(), inf_nan_mode="null")[2:-2].decode().replace("null", "")
+        stable = np.where(np.isnan(self.numbers[-1]), "", np.where(self.numbers[-1] < 0, "true", "false")).tolist()
         return "".join(
-            f"{(template % row).replace('nan', '')},{flag},{quoted[outcome]}"
-            for row, flag, outcome in zip(rows, stable, outcomes, strict=True)
+            f"{number},{row},{flag},{endings[outcome]}"
+            for number, row, flag, outcome in zip(count(self.first + 1), rows.split("],["), stable, self.outcomes)
         )
+
+
+def _spectral_radii(matrices: Array) -> Array:
+    """A diagonal matrix, as those of single diseases usually are, needs no call to LAPACK."""
+    radii = np.abs(np.diagonal(matrices, axis1=1, axis2=2)).max(axis=1)
+    coupled = matrices[:, ~np.eye(matrices.shape[1], dtype=bool)].any(axis=1)
+    radii[coupled] = np.abs(np.linalg.eigvals(matrices[coupled])).max(axis=1)
+    return radii
+
+
+def _rounded(values: Array) -> Array:
+    """To ten significant digits, like every other table."""
+    with np.errstate(all="ignore"):
+        scale = 10 ** np.clip(9 - np.floor(np.log10(np.abs(values))), 0, 300)
+    return np.rint(values * scale) / scale + 0.0
 
 
 class Ensemble:
@@ -78,10 +93,10 @@ class Ensemble:
     def _unused(self, name: str) -> str:
         return self._unused(name + "_") if name in self.model.parameters or name in self.model.compartments else name
 
-    def _sample(self, count: int, seed: int) -> Draws:
+    def _sample(self, size: int, seed: int) -> Draws:
         if not self.ranges:  # nothing varies, and this only says how many draws there are
-            return {"": np.zeros(count)}
-        unit = qmc.LatinHypercube(len(self.ranges), rng=seed).random(count)
+            return {"": np.zeros(size)}
+        unit = qmc.LatinHypercube(len(self.ranges), rng=seed).random(size)
         return {name: low + (high - low) * unit[:, i] for i, (name, (low, high)) in enumerate(self.ranges.items())}
 
     @cached_property
@@ -133,10 +148,10 @@ class Ensemble:
             new, transfers = f[np.ix_(keep, keep)], v[np.ix_(keep, keep)]
             if len(entries := np.flatnonzero(new.any(axis=(1, 2)))):
                 unit = np.eye(len(new))[:, :, None].repeat(p.shape[1], axis=2)
-                durations = np.array([solve_each(transfers, unit[entry]) for entry in entries])
+                durations = np.array([solve_many(transfers, unit[entry]) for entry in entries])
                 matrices = np.moveaxis((new[entries][:, None] * durations).sum(axis=2), -1, 0)
                 usable = np.isfinite(matrices).all(axis=(1, 2)) & (durations.min(axis=(0, 1)) > -1e-9)
-                numbers[row] = np.where(usable, np.abs(np.linalg.eigvals(np.nan_to_num(matrices))).max(axis=1), np.nan)
+                numbers[row] = np.where(usable, _spectral_radii(np.nan_to_num(matrices)), np.nan)
         return np.where(disease_free.sum(axis=0) > 0, numbers, np.nan)
 
     def _outcomes(self, ends: Ends) -> list[str]:

@@ -8,7 +8,14 @@ _LARGEST_STEP = 3.0  # in the logarithm: no compartment changes by more than a f
 
 
 def balance(
-    system: System, x: Array, p: Array, face: Array, laws: Array, totals: Array, iterations: int = 60
+    system: System,
+    x: Array,
+    p: Array,
+    face: Array,
+    laws: Array,
+    totals: Array,
+    iterations: int = 60,
+    many: bool = False,
 ) -> tuple[Array, Array]:
     """Equilibria that are positive on `face`, from the starts in the columns of `x`, and which of them converged.
 
@@ -16,6 +23,7 @@ def balance(
     close to linear; no iterate can be negative; and the equilibria of smaller faces, which attract plain Newton
     steps, are at minus infinity. Conservation laws join as the further equations laws·x = totals.
     Each column's arithmetic is its own, so a result does not depend on what else is in the batch.
+    `many` chooses the linear solver that suits thousands of columns.
     """
     x = np.where(face[:, None], x, 0.0)
     converged = np.zeros(x.shape[1], bool)
@@ -31,15 +39,15 @@ def balance(
                 weight = 1 / (np.abs(laws) @ current + np.abs(wanted) + 1e-300)
                 residual = np.concatenate([residual, (laws @ current - wanted) * weight])
                 slope = np.concatenate([slope, laws[:, face, None] * current[face] * weight[:, None]])
-            step = -solve_each(slope, residual)
+            step = -(solve_many if many else solve_each)(slope, residual)
             length = np.abs(step).max(axis=0)
             current[face] *= np.exp(step * np.minimum(1, _LARGEST_STEP / length))
             x[:, active] = current
             error = np.abs(residual).max(axis=0)
-            done = ((length < 1e-7) & (error < 1e-6)) | ((length < 1e-3) & (error < 1e-14))
+            done = ((length < 1e-6) & (error < 1e-5)) | ((length < 1e-3) & (error < 1e-14))
             converged[active[done]] = True
             # Where a face has no root the iterates slide to its edge, and the step grows as they get closer.
-            active = active[~done & (length < 1e9) & (length >= 1e-7)]
+            active = active[~done & (length < 1e9) & (length >= 1e-9)]
             if not len(active):
                 break
     return x, converged & np.isfinite(x).all(axis=0) & (x[face] > 0).all(axis=0)
@@ -64,6 +72,30 @@ def _log_balance(system: System, x: Array, p: Array, face: Array) -> tuple[Array
     diagonal = np.arange(len(slope))
     slope[diagonal, diagonal] += (padding * (per_in - per_out)[:-1])[face]
     return np.log(inflow[face] / outflow[face]), slope
+
+
+def solve_many(matrices: Array, vectors: Array) -> Array:
+    """As `solve_each`. For small systems LAPACK's time goes on its calls, so all columns are eliminated together.
+
+    That leaves no room for pivoting, so each answer is checked, and the few bad ones go to LAPACK after all.
+    """
+    size = len(vectors)
+    if size > 10 or matrices.shape[1] != size:
+        return solve_each(matrices, vectors)
+    upper, x = matrices.copy(), vectors.copy()
+    with np.errstate(all="ignore"):
+        for k in range(size - 1):
+            factors = upper[k + 1 :, k] / upper[k, k]
+            upper[k + 1 :, k + 1 :] -= factors[:, None] * upper[k, k + 1 :]
+            x[k + 1 :] -= factors * x[k]
+        for k in reversed(range(size)):
+            x[k] /= upper[k, k]
+            x[:k] -= upper[:k, k] * x[k]
+        residual = np.abs(sum(matrices[:, k] * x[k] for k in range(size)) - vectors).max(axis=0)
+        bad = ~(residual <= 1e-11 * np.abs(vectors).max(axis=0))
+    if bad.any():
+        x[:, bad] = solve_each(matrices[:, :, bad], vectors[:, bad])
+    return x
 
 
 def solve_each(matrices: Array, vectors: Array) -> Array:

@@ -1,8 +1,8 @@
 """Expression trees turned into straight-line Python functions for the rates and their exact derivatives.
 
-Every operation becomes one assignment. SymPy differentiates each kind of operation once, and the chain rule
-carries the non-zero partial derivatives along (forward-mode differentiation), so the cost follows the size of the
-model as written, however often a definition is reused.
+Every operation becomes one assignment. Each kind of operation is differentiated once, powers and functions by
+SymPy, and the chain rule carries the non-zero partial derivatives along (forward-mode differentiation). So the cost
+follows the size of the model as written, however often a definition is reused.
 
 No text from a file reaches the generated source: names become `x0`, `p0` and `v0`, numbers are written by `repr`,
 and functions come from a fixed table.
@@ -22,11 +22,18 @@ _ONE = "1.0"
 @cache
 def _partials(function: str, count: int) -> tuple[Node, ...]:
     """The derivatives of one operation with respect to its arguments `a0`, `a1`, ..."""
-    import sympy  # half a second, and only the Jacobian needs it
+    slots = [f"a{i}" for i in range(count)]
+    # SymPy takes longer to import than most models take to analyse, and most models need only these rules.
+    if function in ("+", "-"):
+        return (float(f"{function}1"),) * count
+    if function == "*":
+        return tuple(Call("*", (*slots[:i], *slots[i + 1 :])) for i in range(count))
+    if function == "/":
+        return parse("1/a1"), parse("-(a0/a1)/a1")
+    import sympy
 
-    operations = {"+": sympy.Add, "*": sympy.Mul, "/": lambda a, b: a / b, "-": lambda a: -a, "pow": sympy.Pow}
-    operations |= {"abs": sympy.Abs, "min": sympy.Min, "max": sympy.Max}
-    arguments = sympy.symbols(f"a:{count}", real=True)
+    operations = {"pow": sympy.Pow, "abs": sympy.Abs, "min": sympy.Min, "max": sympy.Max}
+    arguments = sympy.symbols(slots, real=True)
     value = (operations.get(function) or getattr(sympy, function))(*arguments)
     # powsimp turns a*x**a/x, which is 0/0 at x = 0, into a*x**(a - 1).
     return tuple(parse(str(sympy.powsimp(value.diff(argument)))) for argument in arguments)

@@ -3,15 +3,17 @@
 The jobs validate the files in full.
 """
 
+import hashlib
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from .._errors import InputError, suggestion
 from ..figures._kinds import PICTURE_KINDS, TABLE_KINDS, check_item_names
 from ..model._yaml import read_yaml
-from ..paper._folder import paper_name, require_folder
+from ..paper._folder import FILES, paper_name, require_folder
 from ..paper._regression import reference_path
 
 
@@ -30,11 +32,22 @@ class PlannedPaper:
     notebook: str | None
 
     def files(self, *names: str) -> list[str]:
-        return [str(self.folder / name) for name in names if (self.folder / name).exists()]
+        return self._as_inputs(self.folder / name for name in names)
 
     def references(self) -> list[str]:
         """Those that exist. A missing one is for the regression check to report, and not a missing input."""
-        return [str(path) for name in self.items if (path := reference_path(self.folder, name)).exists()]
+        return self._as_inputs(reference_path(self.folder, name) for name in self.items)
+
+    def _as_inputs(self, paths: Iterable[Path]) -> list[str]:
+        return [] if self.stamp else [str(path) for path in paths if path.exists()]
+
+    @cached_property
+    def stamp(self) -> str:
+        """Snakemake takes braces in a path for wildcards. Such a folder is tracked by this digest instead."""
+        if not re.search("[{}]", str(self.folder)):
+            return ""
+        paths = [*(self.folder / name for name in FILES), *(reference_path(self.folder, name) for name in self.items)]
+        return hashlib.sha256(b"\0".join(path.read_bytes() if path.exists() else b"" for path in paths)).hexdigest()
 
 
 def nearby(path: Path) -> Path:
