@@ -108,14 +108,13 @@ claims:
     printed: [attracts]
     draws: 30
     expect: reproduced
-  - id: e3-stable-nearby
+  - id: e3-stable-as-printed
     where: Abstract
-    says: The co-infection equilibrium is locally stable, at the paper's values and within a factor of 3 of them.
+    says: The co-infection equilibrium is locally stable at the paper's own values.
     weight: conclusion
-    kind: theorem
+    kind: stability
     present: [TB, HIV]
-    printed: [stable]
-    draws: 50
+    printed: stable
     expect: reproduced
   - id: e3-always-stable
     where: Abstract

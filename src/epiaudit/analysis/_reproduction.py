@@ -6,6 +6,7 @@ new infections. A reproduction number is the spectral radius of V⁻¹F, which h
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.linalg import eig, null_space
@@ -84,7 +85,7 @@ class NextGeneration:
             raise Undefined("some of the infectious never leave, so one case causes unboundedly many")
         return cls(model, state, block, v[block], np.linalg.solve(v[block], f[block]))
 
-    @property
+    @cached_property
     def number(self) -> float:
         return float(np.abs(np.linalg.eigvals(self.matrix)).max(initial=0))
 
@@ -97,32 +98,41 @@ class NextGeneration:
         if number == 0:
             raise Undefined("the reproduction number is 0")
         dp, dx0 = self.model.tangent(parameter)
-        dx = self._shift(dp, dx0)
+        by_rates, by_start = self._shift
+        dx = by_rates @ self.model.system.rhs_change(self.state, self.model.p, dp) + by_start @ dx0
         step = 1j * COMPLEX_STEP
         df, dv = (
             m[self.block].imag / COMPLEX_STEP
             for m in split(self.model.system, self.state + step * dx, self.model.p + step * dp)
         )
-        values, left, right = eig(self.matrix, left=True)
-        dominant = np.abs(values - number) <= 1e-9 * number
-        w, u = left[:, dominant].conj().T, right[:, dominant]
-        if not dominant.any() or np.linalg.svd(w @ u)[1].min() < 1e-13:
-            raise Undefined("the largest eigenvalue of the next-generation matrix has no derivative")
-        slopes = np.linalg.eigvals(np.linalg.solve(w @ u, w @ np.linalg.solve(self.v, df - number * dv) @ u)).real
+        w, u = self._projection
+        slopes = np.linalg.eigvals(w @ (df - number * dv) @ u).real
         indices = slopes * self.model.parameters[parameter] / number
         if not np.ptp(indices) <= 1e-9:
             raise Undefined("two equal reproduction numbers move apart, so their maximum has a corner")
         return 0.0 if abs(indices[0]) < 1e-13 else float(indices[0])
 
-    def _shift(self, dp: Array, dx0: Array) -> Array:
-        """dx/dp from J dx = -df/dp. Along a continuum of states, what is conserved comes from the initial values."""
+    @cached_property
+    def _projection(self) -> tuple[Array, Array]:
+        """w·V⁻¹ / w·u, and u. They have several columns where several eigenvalues tie for the largest."""
+        values, left, right = eig(self.matrix, left=True)
+        dominant = np.abs(values - self.number) <= 1e-9 * self.number
+        w, u = left[:, dominant].conj().T, right[:, dominant]
+        if not dominant.any() or np.linalg.svd(w @ u)[1].min() < 1e-13:
+            raise Undefined("the largest eigenvalue of the next-generation matrix has no derivative")
+        return np.linalg.solve(w @ u, np.linalg.solve(self.v.T, w.T).T), u
+
+    @cached_property
+    def _shift(self) -> tuple[Array, Array]:
+        """The matrices that give dx/dp from df/dp and from the change of the initial values.
+
+        They solve J dx = -df/dp. Along a continuum of states, what is conserved comes from the initial values.
+        """
         model, free = self.model, ~self.model.infected
         jacobian = model.system.jacobian(self.state, model.p)[np.ix_(free, free)]
         kept = null_space(jacobian.T, rcond=1e-13).T * (np.abs(jacobian).max() or 1)
-        sides = np.concatenate([-model.system.rhs_change(self.state, model.p, dp)[free], kept @ dx0[free]])
-        dx = np.zeros(len(free))
-        dx[free] = np.linalg.lstsq(np.concatenate([jacobian, kept]), sides, rcond=1e-15)[0]
-        return dx
+        inverse, rows = np.linalg.pinv(np.concatenate([jacobian, kept]), rcond=1e-15), np.eye(len(free))[free]
+        return -rows.T @ inverse[:, : len(rows)] @ rows, rows.T @ inverse[:, len(rows) :] @ kept @ rows
 
 
 def _is_steep(model: Model, state: Array, f: Array, block: tuple[Array, ...]) -> bool:

@@ -23,7 +23,8 @@ def analyze(path: ModelPath, settings: Settings = None, variant: Variant = None,
     from ..analysis._stability import describe
 
     model = open_model(path, settings, variant)
-    result = _api.analyze(model)
+    with progress("Analysing"):
+        result = _api.analyze(model)
     if json:
         return print_json(result)
     numbers = {"R0": result["R0"], **result["reproduction_numbers"]}
