@@ -10,6 +10,7 @@ import numpy as np
 
 from ._errors import InputError, Undefined
 from .analysis._bifurcation import Diagram, bifurcation_diagram
+from .analysis._counters import draining_counters
 from .analysis._faces import MAX_FACES, accumulating
 from .analysis._study import Study
 from .analysis._trajectory import integrate
@@ -64,10 +65,10 @@ def analyze(model: Model | Where) -> dict[str, Any]:
         "R0": numbers.pop("R0"),
         "reproduction_numbers": numbers,
         "sensitivity": sensitivity,
-        "disease_free_state": None if free is None else model.named(free),
+        "disease_free_state": None if free is None else study.model.at_rest(free),
         "equilibria": [
             {
-                "state": model.named(e.state),
+                "state": study.model.at_rest(e.state),
                 "present": list(e.present),
                 "stable": e.stable,
                 "leading_eigenvalue": {"re": e.leading.real, "im": e.leading.imag},
@@ -85,6 +86,12 @@ def _notes_on_equilibria(study: Study) -> list[str]:
         notes.append(
             "The equilibria are not isolated. Of a continuum, only the disease-free and the final state are listed."
         )
+    if counters := study.model.counters:
+        notes.append(
+            f"{', '.join(counters)} only counts what enters, so the equilibria are those of the other compartments."
+        )
+    if not all(study.model.system.is_smooth(e.state, study.model.p) for e in study.equilibria):
+        notes.append("A rate is 0/0 where a population is empty, so the eigenvalue given there is only a guide.")
     if len(study.laws):
         notes.append("A total is conserved. Equilibria and their stability are those at its initial value.")
     elif names := accumulating(study.model):
@@ -122,7 +129,7 @@ def diagram_of(model: Model, parameter: str, low: float, high: float) -> Diagram
 def points_of(model: Model, diagram: Diagram) -> dict[str, Any]:
     return {
         "points": [
-            {"kind": point.kind, "value": point.value, "state": model.named(point.state)}
+            {"kind": point.kind, "value": point.value, "state": draining_counters(model).at_rest(point.state)}
             | ({"direction": point.direction} if point.direction else {})
             for point in diagram.points
         ]

@@ -79,7 +79,7 @@ def test_draws_that_fail_are_marked_and_kept(tmp_path):
     blowing = "compartments: [X]\nparameters: {a: 1, b: 1}\n"
     blowing += "flows: [{to: X, rate: a*X^2}, {from: X, rate: b*X}]\ninitial: {X: 1}"
     t = table(load(tmp_path, blowing), 10)
-    assert list(t.outcome) == ["failed" if a > b else "disease-free" for a, b in zip(t.a, t.b, strict=True)]
+    assert list(t.outcome) == ["failed" if a > b else "settled" for a, b in zip(t.a, t.b, strict=True)]
 
 
 def test_a_disease_that_is_absent_at_first_never_appears(tmp_path):

@@ -6,7 +6,7 @@ import pytest
 from textbook import SIR, folder, load
 
 from epiaudit import InputError, analyze, audit, load_model
-from epiaudit.model._reader import warnings_about
+from epiaudit.model._warnings import warnings_about
 from epiaudit.paper._paper import read_paper
 
 CLAIMS = "claims:\n  - {id: a, says: Café – µ, kind: reproduction_number, printed: 2.730}\n"
@@ -180,3 +180,16 @@ def test_a_flow_that_can_drive_a_compartment_below_zero_is_warned_of(tmp_path):
     assert warnings_about(load(tmp_path)) == []
     (warning,) = warnings_about(load(tmp_path, SIR.replace("rate: mu*S", "rate: mu")))
     assert "model.yaml:15: warning: the flow out of S" in warning
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        (", infection: true", "", "looks like an infection"),
+        ("beta*S*I/N", "beta*S*(I + R)/N", "goes on when nobody carries a disease"),
+        ("mu: 0.01", "mu: -0.01", "is negative"),
+        ("flows:", "flows:\n  - {from: I, to: R, rate: gamma * I}", "counts twice"),
+    ],
+)
+def test_other_likely_slips_are_warned_of(tmp_path, old, new, message):
+    assert any(message in warning for warning in warnings_about(load(tmp_path, SIR.replace(old, new))))

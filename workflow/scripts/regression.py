@@ -21,7 +21,9 @@ def main(argument: str, options: str, audit: str, output: str, *tables: str) -> 
         for table in map(Path, tables):
             computed = table.read_text(encoding="utf-8")
             failures += compare(table.stem, computed, reference_path(folder, table.stem), tolerances)
-        outcome = f"{len(tables)} tables match their references"
+        outcome = (
+            f"the data of {len(tables)} item(s) match their references" if tables else "no figures or tables to compare"
+        )
     if failures:
         advice = (
             "If the change is meant, update 'expect', or record the references again (make reference, or --record)."

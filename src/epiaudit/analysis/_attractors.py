@@ -18,11 +18,11 @@ from ..model._model import Model
 from ..model._system import Array
 from ._equilibria import distinct_roots, starting_points
 from ._faces import closure, size_of
+from ._fate import settle
 from ._newton import balance
 from ._second_solver import SecondSolver
 from ._stability import spectrum
 from ._study import Study
-from ._trajectory import settle
 
 STATUSES = ("settled", "cycles", "unbounded", "unsettled", "failed")
 _VERIFIED = 10  # pilot draws that are also integrated

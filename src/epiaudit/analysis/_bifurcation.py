@@ -13,6 +13,7 @@ from .._errors import Undefined
 from ..model._model import Model
 from ..model._system import Array
 from ._continuation import Curve
+from ._counters import draining_counters
 from ._faces import closure
 from ._stability import Equilibrium, same_state, spectrum
 from ._study import Study
@@ -58,17 +59,21 @@ class Diagram:
 
 def bifurcation_diagram(model: Model, parameter: str, low: float, high: float) -> Diagram:
     """Branches start from the equilibria at nine values, and from each transcritical point that is found."""
+    model = draining_counters(model)
     values = [low + position * (high - low) for position in _SEED_POSITIONS]
     studies = [Study(model.with_values({parameter: value})) for value in values]
     seeds = [
-        (e.state, value) for study, value in zip(studies, values, strict=True) for e in study.equilibria if e.isolated
+        (e.state, value)
+        for study, value in zip(studies, values, strict=True)
+        for e in study.equilibria
+        if e.isolated and study.model.system.is_smooth(e.state, study.model.p)
     ]
     continuum = not all(e.isolated for study in studies for e in study.equilibria)
     points = _thresholds(model, parameter, [low, *values, high]) if continuum else []
     if not seeds:
         if continuum:
             return Diagram([], sorted(points, key=lambda point: point.value))
-        raise Undefined(f"the model has no equilibrium for {parameter} between {low:g} and {high:g}.")
+        raise Undefined(f"the model has no equilibrium with a population for {parameter} between {low:g} and {high:g}.")
     # Each compartment has a scale of its own: a fold among ten infected must show beside a million susceptibles.
     states = np.array([state for state, _ in seeds])
     scale = np.where(
@@ -143,17 +148,14 @@ def _special_points(branch: Branch) -> Iterator[Point]:
                 k = count(middle)
                 pending += [half for half in ((a, middle, m, k), (middle, b, k, n)) if half[2] != half[3]]
             elif 1e-10 < middle[-1] < 1 - 1e-10:
-                yield _classify(curve, middle, inside)
+                yield _classify(curve, middle, inside, abs(m - n))
 
 
-def _classify(curve: Curve, z: Array, inside: bool) -> Point:
-    values = _eigenvalues(curve, z, inside)
-    crossing = values[np.abs(values.real).argmin()]
+def _classify(curve: Curve, z: Array, inside: bool, crossing: int) -> Point:
+    """`crossing` eigenvalues change sides. At a corner of a rate they jump, so only their number can decide."""
     state, value = curve.state(z), curve.value(z)
-    if abs(crossing.imag) > 1e-9 * np.abs(values).max():
-        return Point("hopf", value, state)
     if inside:
-        return Point("fold", value, state)
+        return Point("fold" if crossing % 2 else "hopf", value, state)
     # Castillo-Chavez and Song, Mathematical Biosciences and Engineering 1 (2004), 361-404: on the centre manifold
     # c' = (a/2) c² + (eigenvalue) c. The new branch c > 0 lies where invasion fails exactly when a > 0.
     p = curve.parameters(z)

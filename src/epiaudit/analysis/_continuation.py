@@ -13,7 +13,7 @@ from .._errors import ComputationError
 from ..model._model import Model
 from ..model._system import COMPLEX_STEP, Array
 
-_LONGEST, _SHORTEST = 0.02, 1e-11
+_LONGEST, _SHORTEST, _CORNER = 0.02, 1e-11, 1e-7
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ class Curve:
         """The point of the branch that lies this far from `a` to `b`."""
         guess = a + fraction * (b - a)
         found = self.correct(guess, (b - a) / np.linalg.norm(b - a))
-        if found is None and np.linalg.norm(b - a) > 1e-5:
+        if found is None and np.linalg.norm(b - a) > 1e4 * _CORNER:
             raise ComputationError(f"a branch of equilibria was lost near {self.parameter} = {self.value(guess):.6g}.")
         return guess if found is None else found
 
@@ -92,6 +92,15 @@ class Curve:
         if len(forward) > 2 and forward[-1] is start:
             return [start, *forward]
         return [*reversed(self._follow(start, -ahead)), start, *forward]
+
+    def _round_corner(self, z: Array, direction: Array) -> Array | None:
+        """A point just past a kink of min, max or abs, where some coordinate goes on although others may turn back."""
+        for axis in np.argsort(-np.abs(direction)):
+            normal = np.eye(len(z))[axis]
+            found = self.correct(z + _CORNER * direction, normal)
+            if found is not None and _CORNER / 1e3 < np.linalg.norm(found - z) < 1e4 * _CORNER:
+                return found
+        return None
 
     def _follow(self, start: Array, direction: Array) -> list[Array]:
         z, length, points = start, _LONGEST / 8, list[Array]()
@@ -110,7 +119,9 @@ class Curve:
                     continue
                 if min(z[:-1].min(initial=1), z[-1], 1 - z[-1]) < 1e-6:
                     return points
-                break
+                if (found := self._round_corner(z, direction)) is None:
+                    break
+                turned, length = self.tangent(found, found - z), _CORNER
             if len(points) > 10 and np.linalg.norm(found - start) < length / 1.5:
                 return [*points, start]  # a closed loop
             z, direction = found, turned
@@ -120,5 +131,5 @@ class Curve:
             length = min(1.5 * length, _LONGEST * max(1, np.abs(z[:-1]).max(initial=0)))
         raise ComputationError(
             f"a branch of equilibria cannot be followed past {self.parameter} = {self.value(z):.6g}. "
-            "A rate may have a corner there (min, max, abs); choose a range that leaves it out."
+            "Choose a range that leaves that value out."
         )

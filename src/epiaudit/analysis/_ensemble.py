@@ -15,6 +15,7 @@ from .._files import csv_text
 from ..model._model import Model
 from ..model._system import Array
 from ._attractors import STATUSES, Attractors, Draws, Ends
+from ._counters import draining_counters
 from ._faces import closure
 from ._newton import solve_many
 from ._reproduction import split, transmitting
@@ -78,7 +79,7 @@ def _rounded(values: Array) -> Array:
 
 class Ensemble:
     def __init__(self, model: Model, draws: int, spread: float, seed: int) -> None:
-        self.model, self.count, self.spread, self.seed = model, draws, spread, seed
+        self.model, self.count, self.spread, self.seed = draining_counters(model), draws, spread, seed
         self.ranges = parameter_ranges(model, spread)
         self.number_columns = [self._unused(name) for name in ("R0", *(f"R_{disease}" for disease in model.diseases))]
         self.numeric_columns = [
@@ -118,6 +119,7 @@ class Ensemble:
         for first in range(start, stop, size):
             draws = {name: values[first : min(first + size, stop)] for name, values in design.items()}
             p, ends = self.model.vectors(draws)[0], settled.ends(draws)
+            ends.states[[name in self.model.counters for name in self.model.compartments]] = np.nan
             numbers = np.full((len(self.number_columns), p.shape[1]), np.nan)
             if healthy:
                 numbers = self._numbers(healthy.ends(draws).states, p)
@@ -152,7 +154,7 @@ class Ensemble:
                 matrices = np.moveaxis((new[entries][:, None] * durations).sum(axis=2), -1, 0)
                 usable = np.isfinite(matrices).all(axis=(1, 2)) & (durations.min(axis=(0, 1)) > -1e-9)
                 numbers[row] = np.where(usable, _spectral_radii(np.nan_to_num(matrices)), np.nan)
-        return np.where(disease_free.sum(axis=0) > 0, numbers, np.nan)
+        return np.where((disease_free.sum(axis=0) > 0) | model.infected.all(), numbers, np.nan)
 
     def _outcomes(self, ends: Ends) -> list[str]:
         """`disease-free` or the diseases that remain; or else `cycles`, `unbounded`, `unsettled` or `failed`."""
@@ -161,7 +163,7 @@ class Ensemble:
         keys = list(zip(*flags.tolist(), strict=True))
         names = {
             key: STATUSES[key[0]]
-            if key[0]
+            if key[0] or not model.diseases
             else describe([d for d, on in zip(model.diseases, key[1:], strict=True) if on])
             for key in set(keys)
         }

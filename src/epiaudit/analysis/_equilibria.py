@@ -6,9 +6,9 @@ from .._errors import ComputationError
 from ..model._model import Model
 from ..model._system import Array
 from ._faces import invariant_faces, size_of
+from ._fate import settle
 from ._newton import balance
 from ._stability import Equilibrium, same_state, spectrum
-from ._trajectory import settle
 
 
 def find_equilibria(

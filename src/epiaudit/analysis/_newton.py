@@ -133,4 +133,7 @@ def polish(system: System, x: Array, p: Array, face: Array, laws: Array) -> Arra
             break
     x[np.abs(x) <= 1e-13 * size] = 0
     balanced = np.abs(step).max(initial=0) <= 1e-8 * size and np.abs(residual).max(initial=0) <= 1e-10 * size
+    # Beside a compartment that has grown huge, the others can look balanced when they are not.
+    turnover = np.abs(system.jacobian(x, p)) @ x + sum(system.exchange(system.rates(x, p)))
+    balanced &= bool((np.abs(system.rhs(x, p)) <= 1e-7 * turnover)[x > 0].all())
     return x if balanced and (x >= 0).all() else None

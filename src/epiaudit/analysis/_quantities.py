@@ -72,6 +72,10 @@ class Language:
                 raise error if kind == "expression" else InputError.at(text, f"in {call.function}(), {error}") from None
         return Call(call.function, tuple(arguments))
 
+    def at_rest(self, study: Study, state: Array) -> "Place":
+        """At an equilibrium, where a counter has no value."""
+        return Place(self, study, state, dict.fromkeys(study.model.counters, np.nan))
+
     def at(self, study: Study, state: Array | None = None, fixed: Mapping[str, Any] | None = None) -> "Place":
         return Place(self, study, state, fixed or {})
 
@@ -80,7 +84,7 @@ class Place(dict[str, Any]):
     """The values of names at one state, or along the columns of many. `fixed` overrides any of them."""
 
     def __init__(self, language: Language, study: Study, state: Array | None, fixed: Mapping[str, Any]) -> None:
-        model = study.model
+        model = study.given
         super().__init__(
             model.parameters
             | ({} if state is None else dict(zip(model.compartments, state, strict=True)))
@@ -195,6 +199,9 @@ class Place(dict[str, Any]):
         return self._entry(split(self.model.system, self._point, self.model.p)[1], row, column)
 
     def _spectrum(self, block: tuple[str, ...]) -> Array:
+        block = block or tuple(
+            n for n in self.model.compartments if self.study.model.counters and n not in self.study.model.counters
+        )
         matrix = self._matrix(block)
         return spectrum(matrix, np.zeros((0, len(matrix))) if block else self.study.laws)
 

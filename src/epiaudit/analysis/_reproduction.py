@@ -15,9 +15,9 @@ from .._errors import ComputationError, Undefined
 from ..model._model import Model
 from ..model._system import COMPLEX_STEP, Array, System
 from ._faces import closure
+from ._fate import settle
 from ._newton import polish
 from ._stability import spectrum
-from ._trajectory import settle
 
 
 def disease_free_state(model: Model, laws: Array, near: Array | None = None) -> Array:
@@ -29,7 +29,9 @@ def disease_free_state(model: Model, laws: Array, near: Array | None = None) -> 
     face = closure(model, start > 0)
     if (face & model.infected).any():
         name = model.compartments[int(np.argmax(face & model.infected))]
-        raise Undefined(f"there is no disease-free state, because {name} fills even when nobody is infected")
+        raise Undefined(
+            f"there is no disease-free state, because a flow to or from {name} goes on when nobody is infected"
+        )
     root = None if near is None or len(laws) else polish(model.system, near, model.p, face, laws)
     if root is not None and root.any() and spectrum(model.system.jacobian(root, model.p), laws, face).real.max() < 0:
         return root
@@ -72,7 +74,7 @@ class NextGeneration:
     def of(cls, model: Model, state: Array, disease: str | None = None) -> "NextGeneration":
         if not model.diseases:
             raise Undefined("no disease is declared under 'diseases'")
-        if not state.any():
+        if not state.any() and not model.infected.all():  # a model in proportions may keep only its infected
             raise Undefined("the population is empty at the disease-free state")
         if not model.system.infections.any():
             raise Undefined("no flow is marked 'infection: true'")
@@ -98,19 +100,25 @@ class NextGeneration:
         if number == 0:
             raise Undefined("the reproduction number is 0")
         dp, dx0 = self.model.tangent(parameter)
-        by_rates, by_start = self._shift
-        dx = by_rates @ self.model.system.rhs_change(self.state, self.model.p, dp) + by_start @ dx0
-        step = 1j * COMPLEX_STEP
-        df, dv = (
-            m[self.block].imag / COMPLEX_STEP
-            for m in split(self.model.system, self.state + step * dx, self.model.p + step * dp)
-        )
-        w, u = self._projection
-        slopes = np.linalg.eigvals(w @ (df - number * dv) @ u).real
-        indices = slopes * self.model.parameters[parameter] / number
+        by_rates, by_start, conserved, neutral = self._shift
+        push = self.model.system.rhs_change(self.state, self.model.p, dp)
+        dx = by_rates @ push + by_start @ dx0
+        if np.abs(conserved @ push).max(initial=0) > 1e-9 * np.abs(push).max():
+            # Births equal deaths, say, and any change sets the population drifting. That is harmless only if the
+            # number is the same all along the way.
+            if any(np.abs(self._slopes(drift * self.state.sum(), 0 * dp)).max() > 1e-9 * number for drift in neutral):
+                raise Undefined("a change of the parameter leaves no disease-free state")
+            dx = 0 * dx
+        indices = self._slopes(dx, dp) * self.model.parameters[parameter] / number
         if not np.ptp(indices) <= 1e-9:
             raise Undefined("two equal reproduction numbers move apart, so their maximum has a corner")
         return 0.0 if abs(indices[0]) < 1e-13 else float(indices[0])
+
+    def _slopes(self, dx: Array, dp: Array) -> Array:
+        """dR along (dx, dp), once for each eigenvalue that ties for the largest."""
+        step, (w, u) = 1j * COMPLEX_STEP, self._projection
+        f, v = split(self.model.system, self.state + step * dx, self.model.p + step * dp)
+        return np.linalg.eigvals(w @ (f - self.number * v)[self.block].imag @ u / COMPLEX_STEP).real
 
     @cached_property
     def _projection(self) -> tuple[Array, Array]:
@@ -123,16 +131,19 @@ class NextGeneration:
         return np.linalg.solve(w @ u, np.linalg.solve(self.v.T, w.T).T), u
 
     @cached_property
-    def _shift(self) -> tuple[Array, Array]:
+    def _shift(self) -> tuple[Array, Array, Array, Array]:
         """The matrices that give dx/dp from df/dp and from the change of the initial values.
 
         They solve J dx = -df/dp. Along a continuum of states, what is conserved comes from the initial values.
+        The last two results are what is conserved, and the directions of the continuum, in rows.
         """
         model, free = self.model, ~self.model.infected
         jacobian = model.system.jacobian(self.state, model.p)[np.ix_(free, free)]
-        kept = null_space(jacobian.T, rcond=1e-13).T * (np.abs(jacobian).max() or 1)
+        kept = null_space(jacobian.T, rcond=1e-13).T * (np.abs(jacobian).max(initial=0) or 1)
         inverse, rows = np.linalg.pinv(np.concatenate([jacobian, kept]), rcond=1e-15), np.eye(len(free))[free]
-        return -rows.T @ inverse[:, : len(rows)] @ rows, rows.T @ inverse[:, len(rows) :] @ kept @ rows
+        by_rates, by_start = -rows.T @ inverse[:, : len(rows)] @ rows, rows.T @ inverse[:, len(rows) :] @ kept @ rows
+        conserved = kept / np.linalg.norm(kept, axis=1, keepdims=True) @ rows
+        return by_rates, by_start, conserved, null_space(jacobian, rcond=1e-13).T @ rows
 
 
 def _is_steep(model: Model, state: Array, f: Array, block: tuple[Array, ...]) -> bool:

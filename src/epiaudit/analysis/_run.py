@@ -7,7 +7,10 @@ import numpy as np
 
 from ..model._model import Model
 from ..model._system import Array
-from ._trajectory import Fate, integrate, settle
+from ._counters import draining_counters
+from ._faces import closure
+from ._fate import Fate, settle
+from ._trajectory import integrate
 
 
 def time_grid(until: float, points: int) -> Array:
@@ -32,7 +35,8 @@ class Run:
     @cached_property
     def fate(self) -> Fate:
         """Where the solution goes after the last plotted time."""
-        return settle(self.model, None if self.times is None else self.states[:, -1])
+        last = None if self.times is None else self.states[:, -1]
+        return settle(draining_counters(self.model), last, face=closure(self.model, self.model.x0 > 0))
 
     def __str__(self) -> str:
         return ", ".join(part for part in (self.panel and f"panel {self.panel}", self.label) if part)

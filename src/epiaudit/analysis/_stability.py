@@ -50,6 +50,11 @@ class Equilibrium:
         return self.leading.real < 0
 
 
+def stability(growth: float) -> str:
+    """In a word, from the largest real part of an eigenvalue."""
+    return "stable" if growth < 0 else "unstable" if growth > 0 else "neutral"
+
+
 def same_state(a: Array, b: Array, tolerance: float = 1e-6) -> bool:
     return bool((np.abs(a - b) <= tolerance * (np.abs(a) + np.abs(b))).all())
 

@@ -8,6 +8,7 @@ import numpy as np
 from .._errors import Undefined
 from ..model._model import Model
 from ..model._system import Array
+from ._counters import draining_counters
 from ._equilibria import find_equilibria, roots_on
 from ._faces import conservation_laws, invariant_faces
 from ._reproduction import NextGeneration, disease_free_state
@@ -20,7 +21,7 @@ class Study:
     If `hasty`, an equilibrium that cannot be followed from the guide's is given up without a search."""
 
     def __init__(self, model: Model, guide: "Study | None" = None, hasty: bool = False) -> None:
-        self.model, self.guide, self.hasty = model, guide, hasty
+        self.given, self.model, self.guide, self.hasty = model, draining_counters(model), guide, hasty
         self._generations: dict[str | None, NextGeneration] = {}
         self._equilibria: dict[frozenset[str], list[Equilibrium]] = {}
 

@@ -113,7 +113,9 @@ def _long_run(claim: LongRun, context: Context, run: Run, quantity: str) -> tupl
     if claim.printed in ("converges", "oscillates"):
         right = claim.present is None or set(context.diseases(claim.present)) == set(present)
         return claim.printed == "converges" and right, f"converges to the {describe(present)} equilibrium"
-    limit = float(context.language.at(study, fate.state)(quantity))
+    limit = float(context.language.at_rest(study, fate.state)(quantity))
+    if limit != limit:
+        raise Undefined(f"{quantity} has no value at the equilibrium.")
     if claim.printed != "damped oscillation":
         return (limit == 0) == (claim.printed == "dies out"), "dies out" if limit == 0 else f"persists at {show(limit)}"
     until = fate.time + (0 if run.times is None else run.times[-1])

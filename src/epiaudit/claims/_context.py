@@ -114,13 +114,13 @@ class Context:
             states = study.states_having(self.diseases(present))
             if not states:
                 raise Undefined(f"the model has no {describe(present)} equilibrium at these settings")
-            return [self.language.at(study, state) for state in states]
+            return [self.language.at_rest(study, state) for state in states]
         if time is None:
             return [self.language.at(study)]
         if time == "long-run":
             if run.fate.kind != "settled":
                 raise Undefined("the solution does not settle")
-            return [self.language.at(study, run.fate.state)]
+            return [self.language.at_rest(study, run.fate.state)]
         if time in ("end", "throughout"):
             if run.times is None:
                 raise InputError.at(time, f"'time: {time}' needs a 'figure' that shows solutions over time.")

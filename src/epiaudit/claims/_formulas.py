@@ -57,7 +57,7 @@ def _samples(claim: Sampled, context: Context) -> Iterator[tuple[dict[str, float
     face = sub_model(base.model, None if claim.only is None else context.diseases(claim.only))
     rng = np.random.default_rng(2)
     for changes in islice(parameter_draws(claim, base.model), 30 * DRAWS):
-        study = Study(base.model.with_values(changes), base) if changes else base
+        study = Study(base.given.with_values(changes), base) if changes else base
         try:
             states = (
                 [random_state(study.model, face, rng)]
@@ -67,7 +67,10 @@ def _samples(claim: Sampled, context: Context) -> Iterator[tuple[dict[str, float
         except ComputationError:
             continue
         if states:
-            yield changes, [context.language.at(study, state) for state in states]
+            yield (
+                changes,
+                [(context.language.at if present is None else context.language.at_rest)(study, x) for x in states],
+            )
 
 
 def _mismatches(place: Place, pairs: Mapping[str, tuple[str, str]]) -> dict[str, tuple[bool, float, float]]:

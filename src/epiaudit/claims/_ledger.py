@@ -92,10 +92,14 @@ def _check_names(claim: AnyClaim, context: Context) -> None:
 def judge(claim: AnyClaim, context: Context) -> Outcome:
     try:
         checks = _CHECKERS[claim.kind](claim, context)
-    except (ComputationError, InputError) as error:
-        if error.located:
-            raise
-        raise type(error).at(claim.id, f"claim {claim.id}: {error}") from None
+    except ComputationError as error:
+        # No verdict comes from a failed computation, and the other claims are still worth having.
+        printed = claim.printed if isinstance(claim.printed, str) else ", ".join(claim.printed)
+        return Outcome(
+            claim, (Check(claim.kind, printed, None, "undetermined", evidence=f"It could not be computed: {error}"),)
+        )
+    except InputError as error:
+        raise error if error.located else InputError.at(claim.id, f"claim {claim.id}: {error}") from None
     checks, robustness = _under_other_choices(claim, context, checks)
     if claim.undetermined:
         checks = [replace(check, verdict="undetermined") if check.verdict == "differs" else check for check in checks]

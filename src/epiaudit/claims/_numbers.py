@@ -7,7 +7,7 @@ from .._errors import ComputationError, InputError, Located, Undefined
 from ..model._names import resolve
 from ._context import Context
 from ._format import EquilibriumValues, Numeric, ReproductionNumber, Sensitivity, Value
-from ._outcome import Check, show, verdict_of
+from ._outcome import Check, show, show_all, verdict_of
 from ._printed import Printed, printed_number, read_printed
 
 NumericClaim = ReproductionNumber | Sensitivity | EquilibriumValues | Value
@@ -65,6 +65,9 @@ def check_numbers(claim: NumericClaim, context: Context) -> list[Check]:
         return [Check(name, text, None, verdict, evidence=f"No value: {reason}.") for name, text in printed.items()]  # type: ignore[arg-type]
     checks = []
     for position, ((name, text), value) in enumerate(zip(printed.items(), values, strict=True)):
+        if not math.isfinite(value):
+            checks.append(Check(name, text, None, "undetermined", evidence=f"{name} has no value there."))
+            continue
         number = read_printed(text)
         holds = agrees(claim, number, value)
         tolerance = (
@@ -73,12 +76,25 @@ def check_numbers(claim: NumericClaim, context: Context) -> list[Check]:
             else f"rounds or truncates at {number.unit:g}"
         )
         evidence = "" if holds else f"The model gives {name} = {show(value)}, and the paper prints {text}."
-        if not holds and context.choice.about == "" and math.isfinite(value):
-            evidence += next(_rounded_inputs(claim, context, position, number), "")
-        checks.append(
-            Check(name, text, value if math.isfinite(value) else None, verdict_of(holds), tolerance, evidence)
-        )
+        if not holds and context.choice.about == "":
+            evidence += _convention(claim, context, number, value) or next(
+                _rounded_inputs(claim, context, position, number), ""
+            )
+        checks.append(Check(name, text, value, verdict_of(holds), tolerance, evidence))
     return checks
+
+
+def _convention(claim: NumericClaim, context: Context, number: Printed, value: float) -> str:
+    """Where a reproduction number may differ only by how it is defined."""
+    if not isinstance(claim, ReproductionNumber):
+        return ""
+    if value == 0:
+        study = context.study(context.run(claim))
+        state = show_all(study.model.named(study.disease_free))
+        return f" Without infection the model settles at {state}; the paper may mean the number at another state."
+    if number.digits > 1 and number.agrees(value**2):
+        return " The printed value is its square, as when a cycle through host and vector counts as one generation."
+    return ""
 
 
 def _rounded_inputs(claim: NumericClaim, context: Context, position: int, number: Printed) -> Iterator[str]:

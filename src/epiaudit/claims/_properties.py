@@ -11,9 +11,9 @@ import numpy as np
 
 from .._errors import ComputationError
 from ..analysis._faces import size_of
-from ..analysis._stability import Equilibrium, describe, same_state, spectrum
+from ..analysis._fate import settle
+from ..analysis._stability import Equilibrium, describe, same_state, spectrum, stability
 from ..analysis._study import Study
-from ..analysis._trajectory import settle
 from ..model._system import Array
 from ._context import Context
 from ._format import Existence, Stability
@@ -69,7 +69,7 @@ class Inspector:
         # Of several matching equilibria, the paper may mean any: take the one most in its favour.
         equilibrium = (min if stable else max)(self.equilibria, key=lambda e: self._growth(e, self.face))
         growth = self._growth(equilibrium, self.face)
-        word = "stable" if growth < 0 else "unstable" if growth > 0 else "neutral"
+        word = stability(growth)
         evidence = f"In {self.system} the {self.name} is {word}: its leading eigenvalue has real part {growth:+.4g}."
         if (
             self.face.all()

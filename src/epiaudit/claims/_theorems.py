@@ -30,7 +30,7 @@ class _Search:
     def trial(self, changes: Mapping[str, float], seed: int) -> Finding | None:
         """What fails at these parameters, or a finding that holds; None outside the region."""
         claim, language = self.claim, self.context.language
-        study = Study(self.base.model.with_values(changes), self.base) if changes else self.base
+        study = Study(self.base.given.with_values(changes), self.base) if changes else self.base
         if not all(condition.test(language.at(study))[0] for condition in self.on_parameters):
             return None
         inspector = Inspector(self.context, study, claim.present or [], claim.only)
@@ -78,13 +78,12 @@ def check_theorem(claim: Theorem, context: Context) -> list[Check]:
     if claim.present is not None:
         inspector = Inspector(context, search.base, claim.present, claim.only)
         quantity = f"{inspector.name}, in {inspector.system}"
-    held = unclear = 0
+    held, unclear, doubt = 0, 0, ""
     for seed, changes in enumerate(islice(parameter_draws(claim, search.base.model), _TRIES_PER_DRAW * claim.draws)):
         try:
             finding = search.trial(changes, seed)
-        except ComputationError:
-            unclear += 1
-            continue
+        except ComputationError as error:
+            finding = Finding(False, "", f"A computation failed: {error}")
         if finding is None:
             continue
         if finding.holds:
@@ -104,10 +103,14 @@ def check_theorem(claim: Theorem, context: Context) -> list[Check]:
                 Check(quantity, statement, "counterexample found", "differs", "", evidence, example | finding.start)
             ]
         else:
-            unclear += 1
-        if held + unclear >= claim.draws:
+            unclear, doubt = unclear + 1, f" In the last of those, integration did not confirm this. {finding.evidence}"
+        if held + unclear >= claim.draws or unclear > claim.draws / 10:
             break
     found = f"no counterexample in {held} draws" + (f"; {unclear} more were inconclusive" if unclear else "")
     if held < min(10, claim.draws) or unclear > held / 10:
-        return [Check(quantity, statement, found, "undetermined", evidence=f"The search decides too little: {found}.")]
+        return [
+            Check(
+                quantity, statement, found, "undetermined", evidence=f"The search decides too little: {found}.{doubt}"
+            )
+        ]
     return [Check(quantity, statement, found, "reproduced")]

@@ -20,7 +20,7 @@ def analyze(path: ModelPath, settings: Settings = None, variant: Variant = None,
     Example: epiaudit analyze model.yaml --set beta=0.4
     """
     from .. import _api
-    from ..analysis._stability import describe
+    from ..analysis._stability import describe, stability
 
     model = open_model(path, settings, variant)
     with progress("Analysing"):
@@ -42,10 +42,8 @@ def analyze(path: ModelPath, settings: Settings = None, variant: Variant = None,
         rows.append(
             ["leading eigenvalue", *(f"{z.real:+.4g}" + (f" ± {z.imag:.4g}i" if z.imag else "") for z in eigenvalues)]
         )
-        rows.append(
-            ["stability", *("stable" if z.real < 0 else "unstable" if z.real > 0 else "neutral" for z in eigenvalues)]
-        )
-        print_table("Equilibria", ["", *(describe(e["present"]) for e in found)], rows)
+        rows.append(["stability", *(stability(z.real) for z in eigenvalues)])
+        print_table("Equilibria", ["", *(describe(e["present"]) if model.diseases else "" for e in found)], rows)
     print(*result["notes"], *([] if found else ["No non-negative equilibrium was found."]), sep="\n")
 
 
@@ -106,10 +104,11 @@ def bifurcate(
         from ..figures._plots import plot_diagram
 
         plot_diagram(model, diagram, parameter, ends, plot)
+    result = _api.points_of(model, diagram)
     if json:
-        print_json(_api.points_of(model, diagram))
+        print_json(result)
     elif diagram.points:
-        rows = [[point.kind, point.direction, point.value, *point.state.tolist()] for point in diagram.points]
+        rows = [[p["kind"], p.get("direction"), p["value"], *p["state"].values()] for p in result["points"]]
         print_table("Bifurcations", ["kind", "direction", parameter, *model.compartments], rows)
     else:
         print(f"There is no bifurcation for {parameter} between {low} and {high}.")

@@ -41,7 +41,7 @@ def number(text: str, name: str) -> float:
 
 
 def warn_about(model: "Model") -> None:
-    from ..model._reader import warnings_about
+    from ..model._warnings import warnings_about
 
     for warning in warnings_about(model):
         print(warning, file=sys.stderr)

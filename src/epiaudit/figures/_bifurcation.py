@@ -1,10 +1,13 @@
 """Equilibria against a parameter, and beside them a construction that the paper makes in its place."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any, Literal
 
 import numpy as np
 from pydantic import Field
 
+from .._errors import Undefined
 from ..analysis._bifurcation import Diagram, bifurcation_diagram
 from ..analysis._run import Run
 from ..analysis._stability import describe
@@ -75,6 +78,8 @@ class BifurcationDiagram(Item):
                 if not i or (value, rising[place]) != (found[i - 1][1], rising[found[i - 1][0]]):
                     role = "stable" if branch.equilibrium(state, value).stable else "unstable"
                     rows.append([role, name, number, *values(value, state)])
+        if not any(not model.present(branch.curve.face) for branch in diagram.branches):
+            rows += [[role, describe([]), 0, *values(value, x)] for role, value, x in self._disease_free(model)]
         rows += [[p.kind, p.direction or "", None, *values(p.value, p.state)] for p in diagram.points]
         columns = ["role", "series", "branch", str(self.parameter), *map(str, self.show)]
         layout = {"labels": [inputs.label(self.parameter), *map(inputs.axis, self.show)], "construction": None}
@@ -87,6 +92,13 @@ class BifurcationDiagram(Item):
             "curves": {name: literal(label) for name, label in self.construction.curves.items()},
         }
         return Table([*columns, "construction x", "construction y"], rows, layout)
+
+    def _disease_free(self, model: Model) -> Iterator[tuple[str, float, Any]]:
+        """In a continuum of disease-free states, the one that is reached. It is drawn as stable if nothing invades."""
+        for value in np.linspace(*self.range, self.points).tolist():
+            with suppress(Undefined):
+                study = Study(model.with_values({self.parameter: value}))
+                yield "stable" if study.generation().number < 1 else "unstable", value, study.disease_free
 
     def _construct(self, construction: Construction, inputs: Inputs) -> list[list[Any]]:
         model, blank = inputs.model.under(self), [None] * len(self.show)

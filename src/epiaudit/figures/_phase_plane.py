@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import Field
 
 from ..analysis._run import Run, time_grid
-from ..analysis._stability import describe
+from ..analysis._stability import describe, stability
 from ..analysis._study import Study
 from ..model._model import Model
 from ..model._schema import Positive, Scenario, Text
@@ -44,8 +44,7 @@ class PhasePlane(Item):
             values = np.array([run.times, *(finite(place, name, run.times.shape) for name in names)])
             rows += [["path", run.label, *row] for row in values.T.tolist()]
         for equilibrium in study.equilibria:
-            place = inputs.language.at(study, equilibrium.state)
-            role = "stable" if equilibrium.stable else "unstable"
+            place, role = inputs.language.at_rest(study, equilibrium.state), stability(equilibrium.leading.real)
             rows.append([role, describe(equilibrium.present), None, *(float(place(name)) for name in names)])
         rows += [["printed", where, None, *point] for where, point in inputs.printed_points(names) if None not in point]
         layout = {

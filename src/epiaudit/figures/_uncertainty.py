@@ -43,7 +43,7 @@ def histograms(ensemble: Ensemble, columns: Mapping[str, Array]) -> Table:
 
 
 def outcome_shares(ensemble: Ensemble, outcomes: Mapping[str, int]) -> Table:
-    counts = {"disease-free": 0, **outcomes}
+    counts = {**({"disease-free": 0} if ensemble.model.diseases else {}), **outcomes}
     order = sorted(
         counts, key=lambda name: (name in STATUSES, name != "disease-free", not name.endswith(" only"), name)
     )

@@ -87,6 +87,8 @@ class _Parser:
             return self.error("has a comma in a number. Write a decimal point, and no thousands separator.")
         if token.lastgroup == before.lastgroup == "number":
             return self.error("has two numbers in a row. Write one number without separators, or put '*' between.")
+        if token[0] == "per":
+            return self.error("holds a unit. Write the number alone, or {value: ..., unit: ...}.")
         if token.lastgroup != "sign" or token[0] in _CLOSING:
             return self.error(f"lacks an operator. Did you mean '{excerpt(before[0])}*{excerpt(token[0])}'?")
         return self.error(f"has '{token[0]}' where {wanted} was expected.")
@@ -185,6 +187,8 @@ def require_names(
 
 
 def _hint(name: str, known: Collection[str]) -> str:
+    if special := {"t": "A model cannot depend on time.", "e": "Write exp(x) for a power of e."}.get(name):
+        return f" {special}"
     for cut in range(1, min(len(name), 40)):
         if name[:cut] in known and name[cut:] in known:
             return f" Did you mean '{name[:cut]}*{name[cut:]}'?"

@@ -49,6 +49,8 @@ class Model:
     flows: tuple[Flow, ...]
     diseases: Mapping[str, tuple[str, ...]]
     starts: Mapping[str, Formula]
+    counters: tuple[str, ...] = ()
+    """Set only in the copy made for finding equilibria: the compartments whose value there means nothing."""
     _compiled: dict[str, System] = field(default_factory=dict)  # shared by all scenarios with these equations
 
     def __repr__(self) -> str:
@@ -141,13 +143,13 @@ class Model:
     def named(self, state: Array) -> dict[str, float]:
         return dict(zip(self.compartments, state.tolist(), strict=True))
 
+    def at_rest(self, state: Array) -> dict[str, float | None]:
+        """An equilibrium by name. A counter has no value there."""
+        return {**self.named(state), **dict.fromkeys(self.counters)}
+
     def symbol(self, name: str) -> tuple[str, str, str]:
         """(letter, subscript, superscript) for printing a name."""
         return typeset(self.file.symbols.get(name, name))
-
-    def replace(self, **values: float | str) -> Self:
-        """This model with other values for some parameters, initial values or definitions, by name."""
-        return self.with_values(values)
 
     def with_values(self, values: Mapping[str, float | str]) -> Self:
         groups: dict[str, dict[str, Formula]] = {}

@@ -133,33 +133,3 @@ def _check_rates(model: Model) -> None:
             large = any(np.isinf(evaluate(power, values)) for power in powers)
             problem = "holds a power too large to evaluate" if large else "is undefined near the initial values"
             raise InputError.at(text, f"{what} {problem}: '{excerpt(text)}'.")
-
-
-def draining_flows(model: Model) -> list[Flow]:
-    """The flows that go on taking from a compartment that is empty, and so can drive it below zero."""
-    size, system = len(model.compartments), model.system
-    crowded = (model.x0.max() or 1.0) * np.random.default_rng(0).uniform(0.01, 0.5, (size, 1)) / size
-    states = np.where(np.eye(size, dtype=bool), 0.0, crowded)
-    rates = system.rates(states, model.p)
-    outflow = system.exchange(rates)[1]
-    falling = np.append(np.diag(outflow) > 0, False)
-    return [
-        flow
-        for flow, rate, source, target in zip(model.flows, rates, system.sources, system.targets, strict=True)
-        if (falling[source] and rate[source] > 0) or (falling[target] and rate[target] < 0)
-    ]
-
-
-def warnings_about(model: Model) -> list[str]:
-    problem = "goes on when the compartment that it takes from is empty, so it can drive it below zero"
-    found = [
-        (flow.text, f"the flow {flow} {problem}. A rate is the whole flow: mu*S, not mu.")
-        for flow in draining_flows(model)
-    ]
-    carriers = {name for members in model.diseases.values() for name in members}
-    found += [
-        (flow.text, f"the flow {flow} is an infection, but 'diseases' does not list its target, so R0 leaves it out.")
-        for flow in model.flows
-        if flow.infection and flow.target not in carriers
-    ]
-    return [str(InputError.at(source, f"warning: {message}")) for source, message in found]

@@ -51,14 +51,14 @@ class _Compiled:
                 return np.array(self.scalar(x.tolist(), p.tolist()))
             except (ArithmeticError, ValueError):
                 pass
-        values = self._stacked(x, p)
+        values = self.stacked(x, p)
         if not (finite := np.isfinite(values)).all():
             # Beside an empty population, S*I/N is as small as I is, and its derivatives stay bounded.
-            nearby = self._stacked(np.where(x.real > 0, x, _NEARLY_EMPTY), p)
+            nearby = self.stacked(np.where(x.real > 0, x, _NEARLY_EMPTY), p)
             values = np.where(finite, values, np.where(np.abs(nearby) < _NEARLY_EMPTY**0.4, 0, nearby))
         return values
 
-    def _stacked(self, x: Array, p: Array) -> Array:
+    def stacked(self, x: Array, p: Array) -> Array:
         values = np.empty((self.size, *np.broadcast_shapes(x.shape[1:], p.shape[1:])), np.result_type(x, p))
         with np.errstate(all="ignore"):
             try:
@@ -94,6 +94,10 @@ class System:
             terms[target].append(rate)
             terms[source].append(program.apply("-", [rate]))
         return _Compiled(program, [program.apply("+", parts) for parts in terms[:-1]])
+
+    def is_smooth(self, x: Array, p: Array) -> bool:
+        """False where a rate is 0/0. Its derivatives then depend on the direction from which they are taken."""
+        return bool(np.isfinite(self.rates.stacked(x, p)).all())
 
     def field(self, p: Array) -> Callable[[Array, float], Any]:
         """`f(x, t)` for an integrator, which calls it too often to afford NumPy."""

@@ -15,7 +15,7 @@ def draw(table: Table) -> Figure:
     layout = table.layout
     figure, axes = panel_grid(table, len(layout["colours"]))
     paths = table.where(role="path")
-    equilibria = [row for row in table.rows if row[0] in ("stable", "unstable")]
+    equilibria = [row for row in table.rows if row[0] in ("stable", "unstable", "neutral")]
     kinds = list(dict.fromkeys(row[1] for row in equilibria))
     for y, (ax, colour) in enumerate(zip(axes, layout["colours"], strict=True), _X + 1):
         curves = [

@@ -23,6 +23,15 @@ def draw_tornado(table: Table) -> Figure:
         colours = [OTHER_COLOURS[value > 0] for value in values]
         ax.barh(range(len(rows)), values, xerr=errors, color=colours, error_kw={"ecolor": INK, "elinewidth": 0.8})
         ax.set_yticks(range(len(rows)), [table.layout["symbols"][row[1]] for row in rows])
+        if not rows:
+            ax.text(
+                0.5,
+                0.5,
+                "undefined, or the same in every draw",
+                ha="center",
+                transform=ax.transAxes,
+                backgroundcolor="white",
+            )
         ax.axvline(0, color=INK, linewidth=0.6)
         ax.set(title=title, xlim=(-1, 1), xlabel="PRCC, with 95% interval")
     return figure
@@ -36,6 +45,8 @@ def draw_summary(histograms: Table, outcomes: Table) -> Figure:
         left.stairs(
             part.at(3), [*part.at(1), part.rows[-1][2]], fill=True, alpha=0.55, color=colour, label=literal(name)
         )
+    if not histograms.rows:
+        left.text(0.5, 0.5, "undefined in every draw", ha="center", transform=left.transAxes, backgroundcolor="white")
     left.axvline(1, color=INK, linewidth=0.8, linestyle=":", label="threshold")
     left.set(xlabel="reproduction number", ylabel="draws")
     bars = right.barh(

@@ -1,0 +1,61 @@
+"""What a model may say, but its author probably did not mean."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from .._errors import InputError
+from ._model import Model
+from ._system import Array
+
+
+def warnings_about(model: Model) -> list[str]:
+    size = len(model.compartments)
+    crowded = (model.x0.max() or 1.0) * np.random.default_rng(0).uniform(0.01, 0.5, size) / size
+    found = [*_draining(model, crowded), *_infections(model, crowded), *_slips(model)]
+    return [str(InputError.at(source, f"warning: {message}")) for source, message in found]
+
+
+def _draining(model: Model, crowded: Array) -> Iterator[tuple[str, str]]:
+    system = model.system
+    rates = system.rates(np.where(np.eye(len(crowded), dtype=bool), 0.0, crowded[:, None]), model.p)
+    falling = np.append(np.diag(system.exchange(rates)[1]) > 0, False)
+    for flow, rate, source, target in zip(model.flows, rates, system.sources, system.targets, strict=True):
+        if (falling[source] and rate[source] > 0) or (falling[target] and rate[target] < 0):
+            problem = "goes on when the compartment that it takes from is empty, so it can drive it below zero"
+            yield flow.text, f"the flow {flow} {problem}. A rate is the whole flow: mu*S, not mu."
+
+
+def _infections(model: Model, crowded: Array) -> Iterator[tuple[str, str]]:
+    """Omissions that would change R0 without any error."""
+    carriers = {name for members in model.diseases.values() for name in members}
+    usual, healthy = (model.system.rates(x, model.p) for x in (crowded, crowded * ~model.infected))
+    for flow, rate, without in zip(model.flows, usual, healthy, strict=True):
+        if flow.infection and flow.target not in carriers:
+            yield flow.text, f"the flow {flow} is an infection, but 'diseases' lacks its target, so R0 leaves it out."
+        elif flow.infection and without:
+            advice = "List every source of infection, a reservoir too, under 'diseases'."
+            yield flow.text, f"the infection {flow} goes on when nobody carries a disease. {advice}"
+        elif (
+            not flow.infection
+            and flow.source
+            and flow.source not in carriers
+            and flow.target in carriers
+            and rate
+            and not without
+        ):
+            yield flow.text, f"the flow {flow} looks like an infection. If it is one, add 'infection: true'."
+
+
+def _slips(model: Model) -> Iterator[tuple[str, str]]:
+    for name, value in model.parameters.items():
+        if value < 0:
+            yield model.settings[name].text, f"the parameter {name} is negative."
+    seen = set()
+    for flow in model.flows:
+        if (key := (flow.source, flow.target, flow.rate)) in seen:
+            yield (
+                flow.text,
+                f"the flow {flow} is repeated, so it counts twice. Write a transfer once, with 'from' and 'to'.",
+            )
+        seen.add(key)
