@@ -6,7 +6,7 @@ draw is in doubt, and is integrated. A pilot sample supplies the starting points
 integration: if it fails once, as it does when a cycle surrounds a stable equilibrium, every draw is integrated.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -14,8 +14,9 @@ import numpy as np
 from scipy.linalg import null_space
 
 from .._errors import EpiauditError
-from ..model._model import Model
-from ..model._system import Array
+from ..model._expression import Call, Node
+from ..model._model import Model, in_order
+from ..model._system import Array, System
 from ._equilibria import distinct_roots, starting_points
 from ._faces import closure, size_of
 from ._fate import settle
@@ -47,6 +48,7 @@ class Attractors:
         self.occupied = ~self.model.infected if healthy else np.ones(len(self.model.x0), bool)
         self.reach = closure(self.model, (self.model.x0 > 0) & self.occupied)
         self.seeds = self._seeds(pilot)
+        self.systems = [self._on_face(seed) for seed in self.seeds]
         if not self._agrees_with_integration({name: values[:_VERIFIED] for name, values in pilot.items()}):
             self.seeds = []
 
@@ -73,6 +75,17 @@ class Attractors:
             seeds += list(np.median(ranked, axis=0)) if most else [starts[:, 0] * face]
         return seeds
 
+    def _on_face(self, seed: Array) -> System:
+        """The equations of the occupied compartments alone, which are much quicker than all with most at 0."""
+        model, face = self.model, seed > 0
+        states = [name for name, occupied in zip(model.compartments, face, strict=True) if occupied]
+        empty: dict[str, Node] = {name: 0.0 for name in model.compartments if name not in states}
+        definitions, zero = in_order(model.definitions), set(empty)
+        for name, node in definitions.items():
+            zero |= {name} if _vanishes(node, zero) else set()
+        flows = [flow for flow in model.flows if not _vanishes(flow.rate, zero)]
+        return System(states, list(model.settings), empty | definitions, flows or model.flows)
+
     def _agrees_with_integration(self, draws: Draws) -> bool:
         p, x0 = self._vectors(draws)
         states, leading = self._stable_equilibria(p, x0)
@@ -90,8 +103,9 @@ class Attractors:
         totals = (self.laws[:, :, None] * x0).sum(axis=1)
         for number, seed in enumerate(self.seeds):
             face = seed > 0
-            x, found = balance(
-                system, np.repeat(seed[:, None], count, axis=1), p, face, self.laws, totals, 30, many=True
+            x, starts = np.zeros(x0.shape), np.repeat(seed[face, None], count, axis=1)
+            x[face], found = balance(
+                self.systems[number], starts, p, face[face], self.laws[:, face], totals, 30, many=True
             )
             for earlier in np.flatnonzero([((other > 0) == face).all() for other in self.seeds[:number]]):
                 found &= np.isnan(leading[earlier]) | (np.abs(x - states[earlier]) > 1e-6 * x).any(axis=0)
@@ -158,6 +172,16 @@ class Attractors:
         except EpiauditError:
             return STATUSES.index("failed"), nothing, np.nan
         return 0, fate.state, float(eigenvalues.real.max(initial=-np.inf))
+
+
+def _vanishes(node: Node, zero: Collection[str]) -> bool:
+    """Whether an expression is 0 by its form when these names are. False where that is not plain."""
+    if not isinstance(node, Call):
+        return node in zero
+    if node.function == "/":
+        return _vanishes(node.arguments[0], zero)
+    parts = [_vanishes(argument, zero) for argument in node.arguments]
+    return any(parts) if node.function == "*" else node.function in ("+", "-") and all(parts)
 
 
 def _is_stable_metzler(matrices: Array) -> Array:

@@ -114,7 +114,7 @@ class Ensemble:
         """One chunk of the draws. Every chunk makes the whole design, so the table cannot depend on their number."""
         design = self._sample(self.count, self.seed)
         start, stop = (self.count * i // chunks for i in (chunk, chunk + 1))
-        size = int(np.clip(150_000 // len(self.model.x0) ** 2, 8, 4096))  # so that a block's Jacobians stay in cache
+        size = int(np.clip(80_000 // len(self.model.x0) ** 2, 8, 4096))  # so that a block's Jacobians stay in cache
         settled, healthy = self._solvers
         for first in range(start, stop, size):
             draws = {name: values[first : min(first + size, stop)] for name, values in design.items()}

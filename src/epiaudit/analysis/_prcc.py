@@ -57,6 +57,9 @@ def partial_rank_correlations(parameters: Mapping[str, Array], outputs: Mapping[
 def _standard_ranks(columns: list[Array]) -> Array:
     ranks = np.empty((len(columns), len(columns[0])))
     for row, column in zip(ranks, columns, strict=True):
-        row[:] = rankdata(column) - (len(column) + 1) / 2
+        order = column.argsort()
+        # `rankdata` sorts stably, which takes four times as long and matters only where there are ties.
+        row[order] = np.arange(1, len(column) + 1) if np.diff(column[order]).all() else rankdata(column)[order]
+        row -= (len(column) + 1) / 2
         row /= np.linalg.norm(row) or 1
     return ranks

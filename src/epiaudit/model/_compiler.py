@@ -61,8 +61,10 @@ class Program:
         return slots[node] if isinstance(node, str) else repr(float(node))
 
     def apply(self, function: str, operands: list[str]) -> str:
+        if function == "+":
+            operands = [operand for operand in operands if operand != "0.0"]
         if function == "*":
-            operands = [operand for operand in operands if operand != _ONE] or [_ONE]
+            operands = ["0.0"] if "0.0" in operands else [operand for operand in operands if operand != _ONE] or [_ONE]
         if size := _GROUP.get(function):
             if len(operands) <= 1:
                 return operands[0] if operands else "0.0"
