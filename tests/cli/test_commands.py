@@ -36,6 +36,7 @@ def test_analyze(model):
 
 
 def test_a_bundled_paper_by_name_with_a_variant(tmp_path):
+    (tmp_path / "roeger2009").mkdir()  # as in a folder of results
     result = as_json("analyze", "roeger2009", "--variant", "f-from-text", cwd=tmp_path)
     assert result["equilibria"][2]["state"]["A"] == approx(0.1 * result["equilibria"][2]["state"]["J1"] / 1.0143)
 

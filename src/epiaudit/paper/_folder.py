@@ -1,7 +1,6 @@
 """Finding paper folders and the workflow, and naming papers."""
 
 import keyword
-import os
 import re
 import unicodedata
 from pathlib import Path
@@ -27,9 +26,9 @@ def bundled_papers() -> list[Path]:
 
 
 def locate(path: Path) -> Path:
-    """`path` itself, or the bundled paper of that name if nothing is there."""
+    """`path` itself, or the bundled paper of that name unless it holds a model: results have such names too."""
     named = [folder for folder in bundled_papers() if folder.name == str(path)]
-    return named[0] if named and not os.path.exists(path) else path
+    return named[0] if named and not (path.is_file() or (path / "model.yaml").exists()) else path
 
 
 def require_folder(path: Path) -> Path:
