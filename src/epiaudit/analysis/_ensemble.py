@@ -145,8 +145,9 @@ class Ensemble:
         model = self.model
         f, v = split(model.system, np.nan_to_num(disease_free, nan=1.0), p)
         numbers = np.zeros((len(self.number_columns), p.shape[1]))
+        pattern = np.abs(f).max(axis=2), np.abs(v).max(axis=2)
         for row, carriers in enumerate([model.infected, *map(model.carriers, model.diseases)]):
-            keep = transmitting(np.abs(f).max(axis=2), np.abs(v).max(axis=2), carriers)
+            keep = transmitting(*pattern, carriers)
             new, transfers = f[np.ix_(keep, keep)], v[np.ix_(keep, keep)]
             if len(entries := np.flatnonzero(new.any(axis=(1, 2)))):
                 unit = np.eye(len(new))[:, :, None].repeat(p.shape[1], axis=2)

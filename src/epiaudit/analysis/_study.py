@@ -1,6 +1,6 @@
 """One model at one setting, with each result computed when it is first asked for."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from functools import cached_property
 
 import numpy as np
@@ -24,6 +24,10 @@ class Study:
         self.given, self.model, self.guide, self.hasty = model, draining_counters(model), guide, hasty
         self._generations: dict[str | None, NextGeneration] = {}
         self._equilibria: dict[frozenset[str], list[Equilibrium]] = {}
+
+    def changed(self, values: Mapping[str, float]) -> "Study":
+        """The study at other values, guided by this one."""
+        return Study(self.given.with_values(values), self) if values else self
 
     @cached_property
     def _alike(self) -> "Study | None":

@@ -97,7 +97,9 @@ class Context:
         return first
 
     def study(self, run: Run) -> Study:
-        return self._studies.setdefault(_key(run.model), Study(run.model))
+        if (key := _key(run.model)) not in self._studies:
+            self._studies[key] = Study(run.model)
+        return self._studies[key]
 
     def solver(self, model: Model) -> SecondSolver:
         if model.system not in self._solvers:

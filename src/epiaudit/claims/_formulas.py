@@ -7,7 +7,6 @@ import numpy as np
 
 from .._errors import ComputationError, Located, Undefined
 from ..analysis._quantities import Place
-from ..analysis._study import Study
 from ._context import Context
 from ._format import ClosedForm, PrintedTwice, Sampled, SystemAgain
 from ._outcome import Check, show, verdict_of
@@ -57,7 +56,7 @@ def _samples(claim: Sampled, context: Context) -> Iterator[tuple[dict[str, float
     face = sub_model(base.model, None if claim.only is None else context.diseases(claim.only))
     rng = np.random.default_rng(2)
     for changes in islice(parameter_draws(claim, base.model), 30 * DRAWS):
-        study = Study(base.given.with_values(changes), base) if changes else base
+        study = base.changed(changes)
         try:
             states = (
                 [random_state(study.model, face, rng)]

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from itertools import islice
 
 from .._errors import ComputationError, InputError
-from ..analysis._study import Study
 from ._comparisons import Comparison
 from ._context import Context
 from ._format import Theorem
@@ -30,7 +29,7 @@ class _Search:
     def trial(self, changes: Mapping[str, float], seed: int) -> Finding | None:
         """What fails at these parameters, or a finding that holds; None outside the region."""
         claim, language = self.claim, self.context.language
-        study = Study(self.base.given.with_values(changes), self.base) if changes else self.base
+        study = self.base.changed(changes)
         if not all(condition.test(language.at(study))[0] for condition in self.on_parameters):
             return None
         inspector = Inspector(self.context, study, claim.present or [], claim.only)
