@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+from pathlib import Path
 from typing import Self
 
 
@@ -49,6 +50,12 @@ class RegressionError(EpiauditError):
 
     def __init__(self, paper: str, failures: Iterable[str]) -> None:
         super().__init__("\n  ".join([f"{self.HEADING} for {paper}:", *failures]))
+
+
+class GuessedEncodingWarning(UserWarning):
+    """The file at `path` is not Unicode, and may have been read as the wrong letters."""
+
+    path: Path
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

@@ -5,11 +5,12 @@ import csv
 import io
 import os
 import re
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ._errors import InputError
+from ._errors import GuessedEncodingWarning, InputError
 
 MAX_BYTES = 1_000_000
 
@@ -21,11 +22,13 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_LINE_END = re.compile(rb"\r{0,2}\n|\r")
+_SAMPLE_REACH = 20  # characters shown on each side of the first one in doubt
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 
 
 def read_text(path: Path, limit: int = MAX_BYTES) -> str:
-    """The file's text with Unix line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
+    """The file's text with Unix line ends, from UTF-8, UTF-16, UTF-32 or, with a warning, Windows-1252."""
     try:
         with path.open("rb") as file:
             data = file.read(limit + 1)
@@ -41,13 +44,34 @@ def _decode(data: bytes, path: Path) -> str:
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
     if not encodings and data.count(0) > len(data) / 4:
         encodings = ["utf-16-be" if data[0::2].count(0) > data[1::2].count(0) else "utf-16-le"]
-    line = 1
-    for encoding in encodings or ["utf-8", "cp1252"]:
-        try:
-            return data.decode(encoding)
-        except UnicodeDecodeError as error:
-            line = data.count(b"\n", 0, error.start) + 1
-    raise InputError(f"{path}:{line}: this is not UTF-8, UTF-16 or Windows-1252 text. Save the file as UTF-8.")
+    try:
+        return data.decode(encodings[0] if encodings else "utf-8")
+    except UnicodeDecodeError as error:
+        position = error.start
+    place = f"{path}:{len(_LINE_END.findall(data, 0, position)) + 1}"
+    if not encodings:
+        with suppress(UnicodeDecodeError):
+            text = data.decode("cp1252")
+            _warn_of_guess(path, place, _sample(text, position))
+            return text
+    raise InputError(f"{place}: this is not UTF-8, UTF-16 or Windows-1252 text. Save the file as UTF-8.")
+
+
+def _warn_of_guess(path: Path, place: str, sample: str) -> None:
+    """Nearly any bytes are valid Windows-1252, so only the user can tell whether the guess was right."""
+    warning = GuessedEncodingWarning(
+        f"{place}: warning: the file is not UTF-8, so it was read as Windows-1252, in which this line has '{sample}'. "
+        "Other alphabets, such as Greek, Cyrillic and Chinese, come out garbled. Save the file as UTF-8."
+    )
+    warning.path = path
+    warnings.warn(warning, stacklevel=1)
+
+
+def _sample(text: str, position: int) -> str:
+    """The text around `position`, within its line and safe to print."""
+    before = re.split(r"[\r\n]", text[max(position - _SAMPLE_REACH, 0) : position])[-1]
+    after = re.split(r"[\r\n]", text[position : position + _SAMPLE_REACH])[0]
+    return "".join(letter if letter.isprintable() else " " for letter in before + after).strip()
 
 
 @contextmanager

@@ -4,12 +4,14 @@ import gc
 import os
 import signal
 import sys
-from typing import Annotated
+import warnings
+from pathlib import Path
+from typing import Annotated, Any
 
 import typer
 
 from .. import __version__
-from .._errors import EpiauditError
+from .._errors import EpiauditError, GuessedEncodingWarning
 from . import _model_commands, _paper_commands
 
 app = typer.Typer(
@@ -54,6 +56,22 @@ def _interrupt(number: int, _: object) -> None:
     raise _Interrupted(number)
 
 
+def _show_encoding_warnings() -> None:
+    """Print them like the other warnings: without Python's own file and line, and once however often a file is read."""
+    show_other = warnings.showwarning
+    seen: set[Path] = set()
+
+    def show(message: Warning | str, *details: Any, **named: Any) -> None:
+        if not isinstance(message, GuessedEncodingWarning):
+            show_other(message, *details, **named)
+        elif message.path.resolve() not in seen:
+            seen.add(message.path.resolve())
+            print(message, file=sys.stderr)
+
+    warnings.simplefilter("always", GuessedEncodingWarning)
+    warnings.showwarning = show
+
+
 def main() -> None:
     # The matrices are small: threads would only get in each other's way. Imports allocate much and free little.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -62,6 +80,7 @@ def main() -> None:
         signal.signal(number, _interrupt)
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    _show_encoding_warnings()
     try:
         app(prog_name="epiaudit")
     except EpiauditError as error:

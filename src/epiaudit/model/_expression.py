@@ -16,9 +16,12 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import InputError, excerpt, suggestion
+from .._errors import InputError, excerpt
 from ._functions import ARITY, ARRAY
-from ._names import NAME, find
+from ._hints import notation_problem, undefined_name, unknown_function
+from ._names import NAME, NUMBER, find
+from ._pasted import plain, require_clear_numbers
+from ._respelling import respell
 
 MAX_NESTING = 100
 # One level of brackets can be four levels of the tree, and a walk takes two frames for each.
@@ -35,30 +38,25 @@ class Call:
 
 Node = float | str | Call
 
-_SIGNS = str.maketrans(
-    dict.fromkeys("−–—‐‑‒﹣－", "-")
-    | dict.fromkeys("×·⋅∙•∗＊\u2062", "*")
-    | dict.fromkeys("÷∕⁄", "/")
-    | dict.fromkeys("“”‘’", " ")
-    | {"＋": "+", "ˆ": "^", "（": "(", "）": ")"}
-)
-_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
-_TOKEN = re.compile(rf"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)|(?P<name>{NAME})|(?P<sign>\*\*|\S)")
+_TOKEN = re.compile(rf"(?P<number>{NUMBER})|(?P<name>{NAME})|(?P<sign>\*\*|\S)")
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
-
-
-def plain(text: str) -> str:
-    """`text` with the signs of a typeset formula replaced by those of a keyboard."""
-    return re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda run: "^" + run[0].translate(_RAISED), text.translate(_SIGNS)).strip()
+_PAPER_NOTATION = Call("a formula in a paper's notation", ())
 
 
 @lru_cache(maxsize=4096)
 def parse(text: str) -> Node:
+    """The tree of `text`. What a user wrote must then pass `require_names`.
+
+    A formula such as `beta SI` is refused only there, since the right spelling depends on the declared names.
+    """
+    require_clear_numbers(text)
     parser = _Parser(text)
-    node = parser.sum(0)
-    if parser.next:
-        raise parser.unexpected("an operator")
-    return node
+    try:
+        return parser.whole()
+    except InputError:
+        if parser.off_grammar and respell(text):
+            return _PAPER_NOTATION
+        raise
 
 
 class _Parser:
@@ -66,6 +64,7 @@ class _Parser:
         self.text = text
         self.tokens = list(_TOKEN.finditer(plain(text)))
         self.position = 0
+        self.off_grammar = False  # as against a limit that was passed
 
     @property
     def next(self) -> str:
@@ -80,18 +79,30 @@ class _Parser:
         return InputError.at(self.text, f"'{excerpt(self.text)}' {problem}")
 
     def unexpected(self, wanted: str) -> InputError:
+        self.off_grammar = True
+        return self.error(self.problem(wanted))
+
+    def problem(self, wanted: str) -> str:
         if not self.next:
-            return self.error(f"ends where {wanted} was expected.")
+            return f"ends where {wanted} was expected."
         token, before = self.tokens[self.position], self.tokens[max(self.position - 1, 0)]
         if token[0] == "," and before.lastgroup == "number":
-            return self.error("has a comma in a number. Write a decimal point, and no thousands separator.")
+            return "has a comma in a number. Write a decimal point, and no thousands separator."
         if token.lastgroup == before.lastgroup == "number":
-            return self.error("has two numbers in a row. Write one number without separators, or put '*' between.")
+            return "has two numbers in a row. Write one number without separators, or put '*' between."
         if token[0] == "per":
-            return self.error("holds a unit. Write the number alone, or {value: ..., unit: ...}.")
+            return "holds a unit. Write the number alone, or {value: ..., unit: ...}."
+        if token[0] in ("\\", "$"):
+            return "holds LaTeX. Write beta for \\beta, a*b for a \\cdot b, and (a)/(b) for \\frac{a}{b}."
         if token.lastgroup != "sign" or token[0] in _CLOSING:
-            return self.error(f"lacks an operator. Did you mean '{excerpt(before[0])}*{excerpt(token[0])}'?")
-        return self.error(f"has '{token[0]}' where {wanted} was expected.")
+            return f"lacks an operator. Did you mean '{excerpt(before[0])}*{excerpt(token[0])}'?"
+        return f"has '{token[0]}' where {wanted} was expected."
+
+    def whole(self) -> Node:
+        node = self.sum(0)
+        if self.next:
+            raise self.unexpected("an operator")
+        return node
 
     def sum(self, depth: int) -> Node:
         terms = [self.product(depth)]
@@ -163,18 +174,20 @@ def require_names(
 
     `extra` holds further functions, each with the check of its own arguments.
     """
+    functions = extra or {}
+    if node is _PAPER_NOTATION:
+        raise InputError.at(source, f"{what} {notation_problem(source, known, functions)}")
 
     def check(node: Node) -> Node:
         if isinstance(node, float):
             return node
         if isinstance(node, str):
             if (found := find(node, known)) is None:
-                hint = _hint(node, known)
-                raise InputError.at(source, f"{what} uses '{excerpt(node)}', which is not defined.{hint}")
+                raise InputError.at(source, f"{what} {undefined_name(node, source, known, functions)}")
             return found
-        if extra and node.function in extra:
-            return extra[node.function](node)
-        _check_call(node, known, source, what, extra or {})
+        if node.function in functions:
+            return functions[node.function](node)
+        _check_call(node, known, source, what, functions)
         node = _standard(Call(node.function, tuple([check(argument) for argument in node.arguments])))
         if all(isinstance(argument, float) for argument in node.arguments):
             value = float(evaluate(node, {}))
@@ -186,22 +199,12 @@ def require_names(
     return check(node)
 
 
-def _hint(name: str, known: Collection[str]) -> str:
-    if special := {"t": "A model cannot depend on time.", "e": "Write exp(x) for a power of e."}.get(name):
-        return f" {special}"
-    for cut in range(1, min(len(name), 40)):
-        if name[:cut] in known and name[cut:] in known:
-            return f" Did you mean '{name[:cut]}*{name[cut:]}'?"
-    return suggestion(name, known) if known else " Write a number."
-
-
 def _check_call(node: Call, known: Collection[str], source: str, what: str, extra: Collection[str]) -> None:
     name, count = node.function, len(node.arguments)
     if name in ("+", "-", "*", "/"):
         return
     if name not in ARITY:
-        hint = f" Did you mean '{name}*(...)'?" if find(name, known) else suggestion(name, [*ARITY, *extra])
-        raise InputError.at(source, f"{what} calls '{excerpt(name)}', which is not a function.{hint}")
+        raise InputError.at(source, f"{what} {unknown_function(name, source, known, extra)}")
     wanted = ARITY[name]
     if count < 2 if wanted is None else count != wanted:
         problem = f"gives {name}() {count} argument(s), and it takes {wanted or 'two or more'}"

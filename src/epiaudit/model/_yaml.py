@@ -15,6 +15,7 @@ from ruamel.yaml.reader import ReaderError
 
 from .._errors import InputError, Located, excerpt
 from .._files import MAX_BYTES, read_text
+from ._latex_in_yaml import latex_problem, with_backslashes
 
 MAX_DEPTH = 100
 
@@ -59,6 +60,8 @@ def _tidy(line: str) -> str:
 
 
 def _syntax_error(path: Path, text: str, error: MarkedYAMLError) -> InputError:
+    if problem := latex_problem(text, error):
+        return InputError(f"{path}:{error.problem_mark.line + 1}: {problem}")
     unclosed = error.context_mark and any(word in (error.context or "") for word in ("flow", "quoted", "simple key"))
     line = (error.context_mark if unclosed else error.problem_mark).line
     source = text.split("\n")[line] if line <= text.count("\n") else ""
@@ -111,13 +114,19 @@ class _Builder:
             self.size += len(event.value)
             self.last_scalar = event
             empty = not event.style and event.value in self.nothing
-            built = None if empty else Located(_CONTROL.sub(" ", event.value).strip(), self.place(event))
+            built = None if empty else Located(self.scalar(event), self.place(event))
         else:
             built = (self.mapping if isinstance(event, events.MappingStartEvent) else self.sequence)(event, depth + 1)
             built.place = self.place(event)
         if event.anchor:
             self.anchors[event.anchor] = built, self.size - before
         return built
+
+    def scalar(self, event: Any) -> str:
+        value = event.value
+        if event.style == '"':
+            value = with_backslashes(self.text[event.start_mark.index : event.end_mark.index], value)
+        return _CONTROL.sub(" ", value).strip()
 
     def alias(self, event: Any) -> Any:
         if event.anchor not in self.anchors:
