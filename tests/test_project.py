@@ -11,7 +11,7 @@ from ruamel.yaml import YAML
 from textbook import PAPERS, ROOT
 
 import epiaudit
-from epiaudit.analysis._quantities import SIGNATURES
+from epiaudit.analysis.quantities._language import SIGNATURES
 from epiaudit.paper._schemas import write_schemas
 
 SOURCE = ROOT / "src" / "epiaudit"

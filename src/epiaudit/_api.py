@@ -3,17 +3,21 @@
 import math
 import os
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ._errors import InputError, Undefined
-from .analysis._bifurcation import Diagram, bifurcation_diagram
-from .analysis._counters import draining_counters
-from .analysis._faces import MAX_FACES, accumulating
 from .analysis._study import Study
-from .analysis._trajectory import integrate
+from .analysis.bifurcations._diagram import Diagram, bifurcation_diagram
+from .analysis.equilibria._equilibrium import Equilibrium
+from .analysis.equilibria._search import CUT_SHORT
+from .analysis.reproduction._notes import by_other_conventions, notes_on_reproduction, number_names
+from .analysis.solutions._trajectory import integrate
+from .analysis.structure._faces import accumulating
+from .analysis.structure._structure import Structure
 from .model._model import Model
 from .model._names import resolve
 from .model._reader import read_model
@@ -42,64 +46,70 @@ def analyze(model: Model | Where) -> dict[str, Any]:
 
     What is undefined is None, and `notes` says why.
     """
-    model = _model(model)
-    study, notes = Study(model), dict[str, None]()
-    numbers: dict[str, float | None] = {}
-    sensitivity: dict[str, dict[str, float | None]] = {}
-    for name, disease in {"R0": None, **{name: name for name in model.diseases}}.items():
-        numbers[name], sensitivity[name] = None, {}
-        try:
-            generation = study.generation(disease)
-        except Undefined as reason:
-            if not any(str(reason) in note for note in notes):
-                notes[f"{f'The number of {disease}' if disease else 'R0'} is undefined: {reason}."] = None
-            continue
-        numbers[name] = generation.number
-        for parameter in model.parameters:
-            try:
-                sensitivity[name][parameter] = generation.index(parameter)
-            except Undefined as reason:
-                sensitivity[name][parameter] = notes[f"Some indices of {name} are undefined: {reason}."] = None
-    free = study.disease_free_or_none
+    study = Study(_model(model))
+    numbers, sensitivity, notes_on_indices = _numbers_and_indices(study)
+    search, free = study.equilibria, study.disease_free_or_none
     return {
         "R0": numbers.pop("R0"),
         "reproduction_numbers": numbers,
+        "other_conventions": by_other_conventions(study),
         "sensitivity": sensitivity,
-        "disease_free_state": None if free is None else study.model.at_rest(free),
+        "disease_free_state": None if free is None else _named(study.disease_free),
         "equilibria": [
             {
-                "state": study.model.at_rest(e.state),
-                "present": list(e.present),
-                "stable": e.stable,
-                "leading_eigenvalue": {"re": e.leading.real, "im": e.leading.imag},
-                "isolated": e.isolated,
+                "state": _named(equilibrium),
+                "present": list(equilibrium.present),
+                "stable": equilibrium.stable,
+                "stability": equilibrium.stability,
+                "leading_eigenvalue": {"re": equilibrium.leading.real, "im": equilibrium.leading.imag},
+                "isolated": equilibrium.isolated,
             }
-            for e in study.equilibria
+            for equilibrium in search.equilibria
         ],
-        "notes": [*notes, *_notes_on_equilibria(study)],
+        "complete": search.complete,
+        "notes": [*notes_on_reproduction(study), *notes_on_indices, *_notes_on_equilibria(study)],
     }
 
 
-def _notes_on_equilibria(study: Study) -> list[str]:
+def _named(equilibrium: Equilibrium) -> dict[str, float | None]:
+    named = equilibrium.structure.model.named(equilibrium.values)
+    return {name: None if math.isnan(value) else value for name, value in named.items()}
+
+
+def _numbers_and_indices(study: Study) -> tuple[dict[str, Any], dict[str, dict[str, Any]], list[str]]:
+    numbers: dict[str, float | None] = {}
+    indices: dict[str, dict[str, float | None]] = {}
     notes = []
-    if not all(equilibrium.isolated for equilibrium in study.equilibria):
-        notes.append(
-            "The equilibria are not isolated. Of a continuum, only the disease-free and the final state are listed."
-        )
-    if counters := study.model.counters:
-        notes.append(
-            f"{', '.join(counters)} only counts what enters, so the equilibria are those of the other compartments."
-        )
-    if not all(study.model.system.is_smooth(e.state, study.model.p) for e in study.equilibria):
-        notes.append("A rate is 0/0 where a population is empty, so the eigenvalue given there is only a guide.")
-    if len(study.laws):
+    for name, disease in number_names(study).items():
+        numbers[name], indices[name] = None, {}
+        with suppress(Undefined):
+            numbers[name] = study.reproduction.number(disease).value
+        for parameter in study.model.parameters if numbers[name] is not None else ():
+            try:
+                indices[name][parameter] = study.reproduction.index(parameter, disease).value
+            except Undefined as reason:
+                indices[name][parameter] = None
+                notes.append(f"Some indices of {name} are undefined: {reason}.")
+    return numbers, indices, list(dict.fromkeys(notes))
+
+
+def _notes_on_equilibria(study: Study) -> list[str]:
+    model, structure, equilibria = study.model, study.structure, study.equilibria.equilibria
+    notes = []
+    if not all(equilibrium.isolated for equilibrium in equilibria):
+        listed = "the disease-free state and the final state are listed, or else one of its own"
+        notes.append(f"The equilibria are not isolated. Of a continuum, only {listed}.")
+    if counters := ", ".join(model.names_in(structure.counters)):
+        notes.append(f"{counters} only counts what enters, so the equilibria are those of the other compartments.")
+    if not all(equilibrium.is_smooth for equilibrium in equilibria):
+        guide = "Stability there is decided by integration, and the eigenvalue is only a guide."
+        notes.append(f"A rate is 0/0 or infinitely steep where a class is empty. {guide}")
+    if len(structure.laws):
         notes.append("A total is conserved. Equilibria and their stability are those at its initial value.")
-    elif names := accumulating(study.model):
-        notes.append(f"Nothing leaves {', '.join(names)}, so there is no equilibrium while anything enters.")
-    if len(study.faces) >= MAX_FACES:
-        notes.append(
-            f"Only {MAX_FACES} combinations of empty compartments were searched, so equilibria may be missing."
-        )
+    elif sinks := ", ".join(model.names_in(accumulating(model) & ~structure.counters)):
+        notes.append(f"Nothing leaves {sinks}, so there is no equilibrium while anything enters.")
+    if not study.equilibria.complete:
+        notes.append(f"Equilibria may be missing: {CUT_SHORT}.")
     return notes
 
 
@@ -115,7 +125,7 @@ def simulate(model: Model | Where, until: float, points: int = 201) -> dict[str,
 
 
 def bifurcate(model: Model | Where, parameter: str, low: float, high: float) -> dict[str, Any]:
-    """The transcritical, fold and Hopf points of the non-negative equilibria, for a parameter from `low` to `high`."""
+    """The bifurcations of the non-negative equilibria, for a parameter from `low` to `high`."""
     model = _model(model)
     return points_of(model, diagram_of(model, parameter, low, high))
 
@@ -127,12 +137,15 @@ def diagram_of(model: Model, parameter: str, low: float, high: float) -> Diagram
 
 
 def points_of(model: Model, diagram: Diagram) -> dict[str, Any]:
+    structure = Structure(model)
     return {
         "points": [
-            {"kind": point.kind, "value": point.value, "state": draining_counters(model).at_rest(point.state)}
+            {"kind": point.kind, "value": point.value, "state": structure.named(point.state)}
             | ({"direction": point.direction} if point.direction else {})
             for point in diagram.points
-        ]
+        ],
+        "complete": not diagram.gaps,
+        "notes": [f"Points may be missing: {gap}." for gap in diagram.gaps],
     }
 
 

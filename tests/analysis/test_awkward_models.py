@@ -9,7 +9,7 @@ from pytest import approx
 from textbook import SIR, folder, load
 
 from epiaudit import analyze, audit, bifurcate, simulate
-from epiaudit.analysis._ensemble import Ensemble
+from epiaudit.analysis.ensembles._ensemble import Ensemble
 
 COUNTING = SIR.replace("[S, I, R]", "[S, I, R, C]").replace("flows:", "flows:\n  - {to: C, rate: beta*S*I/N}")
 

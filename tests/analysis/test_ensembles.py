@@ -8,9 +8,9 @@ from scipy.stats import rankdata
 from textbook import CYCLING, PAPERS, SIR, TREATED_SIS, TWO_STRAINS, load
 
 from epiaudit import load_model
-from epiaudit.analysis._ensemble import Ensemble
-from epiaudit.analysis._prcc import partial_rank_correlations
-from epiaudit.analysis._second_solver import SecondSolver
+from epiaudit.analysis.ensembles._ensemble import Ensemble
+from epiaudit.analysis.ensembles._prcc import partial_rank_correlations
+from epiaudit.analysis.solutions._second_solver import SecondSolver
 
 
 def text(model, draws, spread=0.2, seed=1, chunks=1):

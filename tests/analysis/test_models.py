@@ -163,7 +163,7 @@ def test_a_closed_population_has_a_known_final_size(tmp_path, seed):
     left = -1000 / 3 * lambertw(-3 * (1 - seed / 1000) * np.exp(-3)).real
     assert result["R0"] == approx(3)
     assert result["sensitivity"]["flu"] == approx({"beta": 1, "gamma": -1, "omega": 0, "seed": 0})
-    assert [e["state"]["S"] for e in result["equilibria"]] == approx([1000 - seed, left], rel=1e-6)
+    assert [e["state"]["S"] for e in result["equilibria"]] == approx([1000, left], rel=1e-6)
     assert not any(e["isolated"] for e in result["equilibria"])
     assert simulate(model, 1000)["state"]["S"][-1] == approx(left, rel=1e-8)
 

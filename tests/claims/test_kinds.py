@@ -94,7 +94,7 @@ def test_every_kind_has_a_case():
         ("1.2×10⁻³", [0.00116, 0.00129], [0.00114, 0.0013]),
         ("21%", [0.206, 0.219], [0.2, 21]),
         ("12500", [12499.6, 12500.9], [12499.4, 12501]),
-        (".5", [0.46, 0.59], [0.44, 0.6]),
+        (".5", [0.46, 0.54], [0.44, 0.59, 0.6]),
     ],
 )
 def test_a_printed_value_is_met_by_rounding_or_truncation(text, inside, outside):
@@ -112,10 +112,11 @@ def test_a_wider_tolerance_needs_a_reason_and_shows_it(tmp_path):
         outcome(tmp_path, claim % "0.2")
 
 
-def test_the_cause_says_when_a_rounded_input_explains_the_gap(tmp_path):
+def test_a_gap_that_a_rounded_input_explains_is_reproduced_and_says_so(tmp_path):
     claim = "kind: reproduction_number, set: {beta: 0.33}, printed: %s"
-    assert "Rounding" in outcome(tmp_path, claim % "3.03").cause  # beta = 0.3333
-    assert "Rounding" not in outcome(tmp_path, claim % "3.10").cause
+    (check,) = outcome(tmp_path, claim % "3.03").checks  # beta = 0.3333
+    assert (check.verdict, "Rounding" in check.note) == ("reproduced", True)
+    assert outcome(tmp_path, claim % "3.10").verdict == "differs"
 
 
 def test_a_theorem_is_never_called_proved(tmp_path):

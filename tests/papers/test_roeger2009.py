@@ -178,11 +178,15 @@ def test_y_passes_one_only_beyond_fig_3d():
     assert fractions(interior(model.at(lambda_sigma=0.85)))[1] > 1
 
 
-@confirms("fig3c-r", "fig8-r")
-def test_two_reproduction_numbers_are_off_in_the_last_digit():
-    hiv = r2(POINTS["3C"][0].p)
-    assert hiv == quoted(4.549)
-    assert not gives(hiv, "4.6")
+@confirms("fig3c-r", "fig4b-point")
+def test_two_gaps_are_within_the_rounding_of_the_hiv_transmission_rate():
+    assert r2(POINTS["3C"][0].p) == quoted(4.549)
+    assert gives(r2(POINTS["3C"][0].at(lambda_sigma=0.524).p), "4.6")  # printed as 0.52
+    assert gives(fractions(interior(POINTS["4B"][0].at(lambda_sigma=0.4145)))[1], "0.07")  # printed as 0.41
+
+
+@confirms("fig8-r")
+def test_a_reproduction_number_is_off_in_the_last_digit():
     fig8 = FIG2.at(beta_c=6.85, k=0.05, r1=0.3)
     assert r1(fig8.p) == quoted(0.844)
     assert not gives(r1(fig8.p), "0.85")

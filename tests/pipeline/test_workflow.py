@@ -81,7 +81,7 @@ def test_editing_code_reruns_what_imports_it(project):
     planned = project.planned()
     assert {"one_fig01", "two_fig01"} <= planned
     assert not {"one_fig02", "tables one", "claims one"} & planned
-    project.edit("src/epiaudit/analysis/_newton.py", "= 3.0", "= 2.9")
+    project.edit("src/epiaudit/analysis/equilibria/_balance.py", "= 3.0", "= 2.9")
     assert {"one_fig02", "tables two", "claims two"} <= project.planned()
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas
 
 from epiaudit._files import replacing, write_text
-from epiaudit.analysis._ensemble import Ensemble
+from epiaudit.analysis.ensembles._ensemble import Ensemble
 from epiaudit.figures._uncertainty import correlations, histograms, outcome_shares
 from epiaudit.figures.draw._style import save
 from epiaudit.figures.draw._uncertainty import draw_summary, draw_tornado
@@ -28,9 +28,12 @@ def main(argument: str, design: str, output: str, *chunks: str) -> None:
     draws = pandas.read_csv(path, header=0, names=ensemble.columns, keep_default_na=False, na_values=[""])
     columns = {name: draws[name].to_numpy(float) for name in ensemble.numeric_columns}
     prcc, numbers = correlations(ensemble, columns), histograms(ensemble, columns)
-    outcomes = outcome_shares(ensemble, Counter(draws[ensemble.outcome_column]))
+    counts = Counter(draws[ensemble.outcome_column])
+    outcomes = outcome_shares(ensemble, counts)
     within = f"each parameter within ±{ensemble.spread:.0%} or its own range"
     heading = f"{path.parents[1].name}: {ensemble.count} draws, {within}."
+    if counts["negative flow"]:
+        heading += f"\n{ensemble.notes(columns, counts)[0]}"
     prcc.layout["heading"] = numbers.layout["heading"] = heading
     for name, table, figure in (
         ("prcc", prcc, draw_tornado(prcc)),

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 from epiaudit._files import replacing
-from epiaudit.analysis._ensemble import Ensemble
+from epiaudit.analysis.ensembles._ensemble import Ensemble
 from epiaudit.model._reader import read_model
 from epiaudit.pipeline._job import paper_argument
 

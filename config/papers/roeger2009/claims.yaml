@@ -409,8 +409,7 @@ claims:
     items: [fig04]
     disease: HIV
     printed: 4.6
-    expect: differs
-    cause: By (4), R2 = 0.52/0.1143 = 4.549, which rounds to 4.5, not 4.6. Only the last digit is at stake.
+    expect: reproduced
 
   - id: fig3d-r
     where: Figs. 3(D) and 4(D)
@@ -577,10 +576,9 @@ claims:
     panels: [B]
     present: [TB, HIV]
     printed: {x: 0.13, y: 0.07}
-    expect: differs
+    expect: {x: differs}
     cause: >-
-      The interior equilibrium of (1) has (x, y) = (0.114, 0.060), not (0.13, 0.07). As a hypothesis, d* = 0.1 in place
-      of 0.2 gives (0.117, 0.073).
+      The interior equilibrium of (1) has x = 0.114, not 0.13. As a hypothesis, d* = 0.1 in place of 0.2 gives 0.117.
 
   - id: fig4c-point
     where: Fig. 4(C)

@@ -1,103 +1,216 @@
 """One model at one setting, with each result computed when it is first asked for."""
 
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
 
-from .._errors import Undefined
+from .._errors import ComputationError, Undefined
 from ..model._model import Model
 from ..model._system import Array
-from ._counters import draining_counters
-from ._equilibria import find_equilibria, roots_on
-from ._faces import conservation_laws, invariant_faces
-from ._reproduction import NextGeneration, disease_free_state
-from ._stability import Equilibrium
+from ._tolerances import LONG_RUN_SOLVER
+from .equilibria._balance import equilibrium_near
+from .equilibria._equilibrium import Equilibrium, same_state
+from .equilibria._linearization import is_singular
+from .equilibria._search import Roots, Search, in_order, roots_on, starting_points
+from .reproduction._disease_free import Convention, disease_free_state, state_by_convention
+from .reproduction._numbers import ReproductionNumbers
+from .reproduction._origins import Origins
+from .solutions._fate import LongRun
+from .structure._faces import closure
+from .structure._structure import Structure
+
+_END_OF_A_SOLUTION = 100 * LONG_RUN_SOLVER  # the relative error of where it stops on a line of equilibria
+_OTHER_CONVENTIONS: tuple[Convention, ...] = ("start", "susceptible", "initial")
 
 
 class Study:
-    """`guide` is the study of a similar model. Its results are the starting points here, which is much quicker
-    than a search; it suits a scan over parameters, and cannot show that an equilibrium is unique.
-    If `hasty`, an equilibrium that cannot be followed from the guide's is given up without a search."""
+    """`guide` is the study of the model at other values, whose results are starting points here.
 
-    def __init__(self, model: Model, guide: "Study | None" = None, hasty: bool = False) -> None:
-        self.given, self.model, self.guide, self.hasty = model, draining_counters(model), guide, hasty
-        self._generations: dict[str | None, NextGeneration] = {}
-        self._equilibria: dict[frozenset[str], list[Equilibrium]] = {}
+    `convention` says where R0 is taken. By default that is where the file says, or else the disease-free state.
+    """
+
+    def __init__(self, model: Model, guide: "Study | None" = None, convention: Convention | None = None) -> None:
+        self.model = model
+        self.structure: Structure = Structure(model, guide.structure if guide else None)
+        self.guide = guide if self.structure.similar else None
+        self.convention: Convention = convention or ("stated" if model.disease_free else "settled")
+        self._roots: dict[bytes, Roots] = {}
+        self._searches: dict[frozenset[str], Search] = {}
 
     def changed(self, values: Mapping[str, float]) -> "Study":
         """The study at other values, guided by this one."""
-        return Study(self.given.with_values(values), self) if values else self
+        return Study(self.model.with_values(values), self, self.convention) if values else self
+
+    # The disease-free state and the reproduction numbers
 
     @cached_property
-    def _alike(self) -> "Study | None":
-        """The guide, if its model has the same flows switched on, and with them the same structure."""
-        guide = self.guide
-        same = guide and guide.model.system is self.model.system and ((guide.model.p == 0) == (self.model.p == 0)).all()
-        return guide if same else None
+    def origins(self) -> Origins:
+        return Origins(self.structure, self.guide.origins if self.guide else None)
+
+    def _state_by(self, convention: Convention) -> Array:
+        return state_by_convention(convention, self.origins, self.model.p, self.model.x0)
 
     @cached_property
-    def laws(self) -> Array:
-        return self._alike.laws if self._alike and not len(self._alike.laws) else conservation_laws(self.model)
-
-    @cached_property
-    def faces(self) -> list[Array]:
-        return self._alike.faces if self._alike else invariant_faces(self.model)
-
-    @cached_property
-    def _disease_free(self) -> Array | str:
+    def _disease_free(self) -> Array | Undefined:
+        if self.convention != "settled":
+            state = self._state_by(self.convention)
+            if self.structure.is_at_rest(state) and (self.convention != "stated" or self.structure.keeps_totals(state)):
+                return state
+        near = self.guide.disease_free_or_none if self.guide else None
         try:
-            return disease_free_state(self.model, self.laws, self._alike and self._alike.disease_free_or_none)  # type: ignore[arg-type]
+            return disease_free_state(self.structure, self.origins, near)
         except Undefined as reason:
-            return str(reason)
-
-    @property
-    def disease_free(self) -> Array:
-        if isinstance(self._disease_free, str):
-            raise Undefined(self._disease_free)
-        return self._disease_free
+            return reason
 
     @property
     def disease_free_or_none(self) -> Array | None:
-        return None if isinstance(self._disease_free, str) else self._disease_free
-
-    def generation(self, disease: str | None = None) -> NextGeneration:
-        if disease not in self._generations:
-            self._generations[disease] = NextGeneration.of(self.model, self.disease_free, disease)
-        return self._generations[disease]
+        return None if isinstance(self._disease_free, Undefined) else self._disease_free
 
     @cached_property
-    def equilibria(self) -> list[Equilibrium]:
-        return find_equilibria(self.model, self.laws, self.disease_free_or_none)
+    def disease_free(self) -> Equilibrium:
+        state = self._disease_free
+        if isinstance(state, Undefined):
+            raise Undefined(str(state))
+        uninfected = ~self.model.infected & ~self.structure.counters
+        if not self.model.system.is_smooth(state, self.model.p) or not is_singular(self.structure, state, uninfected):
+            return Equilibrium(self.structure, state)
+        largest_face, *_ = self.structure.faces([]).masks
+        return Equilibrium(self.structure, state, self._roots_on(largest_face).continuum, self.model.x0)
 
-    def having(self, present: Collection[str]) -> list[Equilibrium]:
-        """The equilibria with exactly these diseases present. Extinction counts only if there is no other."""
+    @cached_property
+    def reproduction(self) -> ReproductionNumbers:
+        state = self._disease_free if self.convention == "settled" else self._state_by(self.convention)
+        if isinstance(state, Undefined):
+            raise Undefined(str(state))
+        return ReproductionNumbers(self.structure, self.origins, self.convention, state)
+
+    @cached_property
+    def other_conventions(self) -> list[Convention]:
+        """Where else papers take R0, if the disease-free state is one of many, or has nobody left to infect."""
+        settled = self.disease_free_or_none
+        if self.convention != "settled" or settled is None or not self.model.diseases:
+            return []
+        susceptible = self.origins.susceptible
+        has_run_out = settled.any() and susceptible.any() and not settled[susceptible].any()
+        if self.disease_free.isolated and not has_run_out:
+            return []
+        states, found = [settled], []
+        for convention in _OTHER_CONVENTIONS:
+            state = self._state_by(convention)
+            if not any(np.array_equal(state, other) for other in states):
+                states.append(state)
+                found.append(convention)
+        return found
+
+    # The solution from the initial values
+
+    @cached_property
+    def long_run(self) -> LongRun:
+        return LongRun(self.structure, self.model.x0)
+
+    @cached_property
+    def final_state(self) -> Equilibrium | None:
+        """The equilibrium at which it settles, if it does."""
+        fate = self.long_run.fate
+        if fate.kind != "settled":
+            return None
+        is_smooth = self.model.system.is_smooth(fate.state, self.model.p)
+        on_a_line = is_smooth and is_singular(self.structure, fate.state, self.long_run.face)
+        error = _END_OF_A_SOLUTION * fate.state if on_a_line and fate.time else 0.0
+        return Equilibrium(self.structure, fate.state, solver_error=error)
+
+    # Equilibria
+
+    @cached_property
+    def equilibria(self) -> Search:
+        """All of them: the disease-free state first, then the others by the diseases present."""
+        search = self.search(None)
+        found = search.equilibria
+        if not any(equilibrium.stable for equilibrium in found):
+            final = self._final_state_or_none()
+            if final and not any(same_state(final.state, other.state) for other in found):
+                found = self._in_order([*found, final])
+        return Search(found, search.complete)
+
+    def equilibria_with(self, present: Collection[str]) -> Search:
+        """Those with exactly these diseases. The empty population counts only if there is no other."""
         key = frozenset(present)
-        if key not in self._equilibria:
-            faces = [face for face in self.faces if set(self.model.present(face)) == key]
-            found = (
-                self.equilibria
-                if len(self.laws)
-                else find_equilibria(self.model, self.laws, self.disease_free_or_none, faces)
-            )
-            matching = [equilibrium for equilibrium in found if set(equilibrium.present) == key]
-            self._equilibria[key] = [e for e in matching if e.state.any()] or matching
-        return self._equilibria[key]
+        if key not in self._searches:
+            search = self.search(present)
+            populated = [equilibrium for equilibrium in search.equilibria if equilibrium.state.any()]
+            self._searches[key] = Search(populated or search.equilibria, search.complete)
+        return self._searches[key]
 
-    def states_having(self, present: Collection[str]) -> list[Array]:
-        """The states of `having`, followed from the guide's where it has them."""
-        if self._alike and (known := self._alike.having(present)) and all(e.isolated for e in known):
-            followed = [roots_on(self.model, e.state > 0, self.laws, e.state[:, None], 25) for e in known]
-            if all(followed) or self.hasty:
-                return [roots[0] for roots in followed if roots]
-        return [equilibrium.state for equilibrium in self.having(present)]
+    def followed_from_guide(self, present: Collection[str]) -> list[Equilibrium] | None:
+        """Those that Newton's method reaches from the guide's: much quicker than a search, and never complete.
 
-    def shift(self, state: Array, parameter: str) -> Array:
-        """How an equilibrium moves with a parameter: J dx = -df/dp, within its face."""
-        model, face = self.model, state > 0
-        dp, dx0 = model.tangent(parameter)
-        matrix = np.concatenate([model.system.jacobian(state, model.p)[np.ix_(face, face)], self.laws[:, face]])
-        sides = np.concatenate([-model.system.rhs_change(state, model.p, dp)[face], self.laws @ dx0])
-        dx = np.zeros(len(state))
-        dx[face] = np.linalg.lstsq(matrix, sides, rcond=1e-15)[0]
-        return dx
+        None if the guide has none to follow.
+        """
+        known = self.guide.equilibria_with(present).equilibria if self.guide else []
+        if not known or not all(equilibrium.isolated for equilibrium in known):
+            return None
+        roots = (equilibrium_near(self.structure, equilibrium.state, self.structure.totals) for equilibrium in known)
+        return [Equilibrium(self.structure, root) for root in roots if root is not None]
+
+    @cached_property
+    def _starts(self) -> Array:
+        return starting_points(self.structure, self.disease_free_or_none)
+
+    def _roots_on(self, face: Array) -> Roots:
+        if face.tobytes() not in self._roots:
+            self._roots[face.tobytes()] = roots_on(self.structure, face, self._starts)
+        return self._roots[face.tobytes()]
+
+    def search(self, present: Collection[str] | None) -> Search:
+        """What Newton's method finds on the faces with exactly these diseases; with None, on all."""
+        faces, model = self.structure.faces(present), self.model
+        isolated, continua = [], dict[tuple[str, ...], list[Array]]()
+        for face in faces.masks:
+            roots = self._roots_on(face)
+            isolated += roots.isolated
+            if roots.continuum:
+                continua.setdefault(model.present(face), []).extend(roots.continuum)
+
+        found = []
+        if not present and self.disease_free_or_none is not None:
+            found.append(self.disease_free)
+        for diseases, samples in continua.items():
+            found += self._representatives(diseases, samples, found)
+        for state in isolated:
+            if not self._is_an_end_of(continua, state) and not any(same_state(state, other.state) for other in found):
+                found.append(Equilibrium(self.structure, state))
+        return Search(self._in_order(found), faces.complete)
+
+    def _is_an_end_of(self, continua: Mapping[tuple[str, ...], list[Array]], state: Array) -> bool:
+        samples = continua.get(self.model.present(state), [])
+        faces = {(sample > 0).tobytes(): sample > 0 for sample in samples}.values()
+        return bool(state.any()) and any(
+            face[state > 0].all() and is_singular(self.structure, state, face) for face in faces
+        )
+
+    def _representatives(
+        self, present: tuple[str, ...], samples: list[Array], found: list[Equilibrium]
+    ) -> list[Equilibrium]:
+        """A continuum is listed by the state at which the model's own solution ends, or else by any one of its own."""
+        listed = [equilibrium for equilibrium in found if equilibrium.present == present and not equilibrium.isolated]
+        final = self._final_state_or_none()
+        if final is None or not self._is_an_end_of({present: samples}, final.state):
+            return [] if listed else [Equilibrium(self.structure, samples[0], samples)]
+        if any(same_state(final.state, other.state) for other in listed):
+            return []
+        is_counting = self.model.system.rhs(final.state, self.model.p) != 0
+        counts = np.where(is_counting, np.nan, self.long_run.last)
+        error = (
+            _END_OF_A_SOLUTION * self.long_run.last * (closure(self.model, final.state > 0) | self.structure.counters)
+        )
+        return [Equilibrium(self.structure, final.state, samples, counts, error)]
+
+    def _final_state_or_none(self) -> Equilibrium | None:
+        with suppress(ComputationError):  # a solution that blows up adds no equilibrium; `simulate` reports it
+            return self.final_state
+        return None
+
+    def _in_order(self, equilibria: list[Equilibrium]) -> list[Equilibrium]:
+        return in_order(equilibria, None if self.disease_free_or_none is None else self.disease_free)

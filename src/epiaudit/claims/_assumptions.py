@@ -5,8 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..analysis._run import Run
+from ..analysis.equilibria._balance import with_totals
+from ..analysis.solutions._run import Run
+from ..analysis.structure._structure import Structure
 from ..model._model import Model
+
+_START_FACTOR = 3
+_START_SEEDS = (1, 2, 3)
 
 
 @dataclass(frozen=True)
@@ -25,36 +30,38 @@ class Choice:
     def model(self, model: Model) -> Model:
         if not self.parameter:
             return model
-        return model.with_values({self.parameter: self.factor * model.parameters[self.parameter]})
+        value = np.clip(self.factor * model.parameters[self.parameter], *model.bounds(self.parameter))
+        return model.with_values({self.parameter: float(value)})
 
     def run(self, run: Run) -> Run:
-        model = run.model
         if self.horizon != 1 and run.times is not None:
             return replace(run, times=self.horizon * run.times)
         if (self.seed or self.infected != 1) and "initial" in run.assumed:
-            # Empty compartments stay empty: "HIV is absent at first" is the paper's choice, not ours.
-            factors = 3 ** np.random.default_rng(self.seed).uniform(-1, 1, len(model.x0)) if self.seed else 1
-            start = model.x0 * factors * np.where(model.infected, self.infected, 1)
-            return replace(run, model=model.with_values(model.named(start)))
+            return replace(run, model=self._started_elsewhere(run.model))
         return run
+
+    def _started_elsewhere(self, model: Model) -> Model:
+        """Empty compartments stay empty and a closed population keeps its size: those are the paper's choices."""
+        start = model.x0 * np.where(model.infected, self.infected, 1)
+        if self.seed:
+            start *= _START_FACTOR ** np.random.default_rng(self.seed).uniform(-1, 1, len(start))
+        same_size = with_totals(Structure(model), start)
+        return model.starting_at(start if same_size is None else same_size)
 
 
 def other_choices(model: Model, assumed: Collection[str]) -> list[Choice]:
     choices = []
     if "initial" in assumed:
-        about = "the initial values"
-        choices += [Choice(about, f"each changed by up to a factor of 3, seed {seed}", seed=seed) for seed in (1, 2, 3)]
-        choices += [Choice(about, "a tenth as many infected", infected=0.1)]
+        about, how = "the initial values", f"each changed by up to a factor of {_START_FACTOR}"
+        choices += [Choice(about, f"{how}, seed {seed}", seed=seed) for seed in _START_SEEDS]
+        choices.append(Choice(about, "a tenth as many infected", infected=0.1))
     if "until" in assumed:
-        choices += [
-            Choice("the time horizon", how, horizon=k) for how, k in (("half as long", 0.5), ("twice as long", 2))
-        ]
+        choices.append(Choice("the time horizon", "half as long", horizon=0.5))
+        choices.append(Choice("the time horizon", "twice as long", horizon=2))
     if "sweep" in assumed:
         choices += [Choice("the swept range", f"{how} values", sweep=how) for how in ("lower", "higher")]
     for name in model.settings:
-        if name in model.file.assumed:
-            choices += [
-                Choice(f"the value of {name}", how, parameter=name, factor=k)
-                for how, k in (("halved", 0.5), ("doubled", 2))
-            ]
+        if name in model.assumed:
+            choices.append(Choice(f"the value of {name}", "halved", parameter=name, factor=0.5))
+            choices.append(Choice(f"the value of {name}", "doubled", parameter=name, factor=2))
     return choices

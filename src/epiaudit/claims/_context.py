@@ -1,21 +1,24 @@
-"""From a claim to the models, solutions and states that it speaks of. Shared work is done once."""
+"""From a claim to the models, solutions and states that it speaks of."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 import numpy as np
 
 from .._errors import InputError, Undefined, suggestion
-from ..analysis._quantities import Language, Place
-from ..analysis._run import Run
-from ..analysis._second_solver import SecondSolver
-from ..analysis._stability import describe
 from ..analysis._study import Study
-from ..analysis._trajectory import integrate
+from ..analysis.equilibria._equilibrium import Equilibrium, describe
+from ..analysis.equilibria._search import CUT_SHORT
+from ..analysis.quantities._in_the_limit import PointInTheLimit
+from ..analysis.quantities._language import Language
+from ..analysis.quantities._point import Point, PointAtRest, PointOnSolution
+from ..analysis.reproduction._disease_free import Convention
+from ..analysis.solutions._run import Run, Solution
 from ..model._model import Model
 from ..model._names import resolve
 from ..model._schema import read_number
+from ..model._system import Array
 from ._assumptions import Choice
 from ._format import Claim
 
@@ -24,61 +27,56 @@ class Figure(Protocol):
     def runs(self, model: Model, sweep: str = "") -> list[Run]: ...
 
 
+class NoEquilibrium(Undefined):
+    """A complete search found none with the diseases that a claim names."""
+
+
+@dataclass(frozen=True, eq=False)
 class Context:
-    def __init__(
-        self,
-        model: Model,
-        language: Language,
-        figures: Mapping[str, Figure],
-        choice: Choice | None = None,
-        guide: "Context | None" = None,
-    ) -> None:
-        self.model, self.language, self.figures, self.choice, self.guide = (
-            model,
-            language,
-            figures,
-            choice or Choice(),
-            guide,
-        )
-        self._figures: dict[str, list[Run]] = {}
-        self._runs: dict[object, list[Run]] = {}
-        self._studies: dict[object, Study] = {}
-        self._others: dict[Choice, Context] = {}
-        self._solvers: dict[object, SecondSolver] = {}
+    """Keeps what it computes. `replace` gives one that has kept nothing."""
+
+    model: Model
+    language: Language
+    figures: Mapping[str, Figure]
+    choice: Choice = field(default_factory=Choice)
+    convention: Convention | None = None
+    position: int = 0
+    """Which of a figure's runs a claim about a single one is checked on."""
+    guide: "Context | None" = None
+    """That of a similar model. Results are then followed from its own, and not confirmed: quick, and no verdict."""
+    _runs: dict[object, list[Run]] = field(default_factory=dict, init=False)
+    _studies: dict[object, Study] = field(default_factory=dict, init=False)
 
     def choosing(self, choice: Choice) -> "Context":
         """The same paper with one assumption made differently."""
-        if choice not in self._others:
-            self._others[choice] = Context(choice.model(self.model), self.language, self.figures, choice)
-        return self._others[choice]
+        return replace(self, model=choice.model(self.model), choice=choice)
 
     def changed(self, model: Model) -> "Context":
         """The same claims on a similar model, computed from this one's results."""
-        return Context(model, self.language, self.figures, guide=self)
+        return replace(self, model=model, guide=self)
 
     def runs(self, claim: Claim) -> list[Run]:
         key = (claim.figure, *map(str, (claim.panels, claim.variant, claim.set, claim.initial, claim.definitions)))
         if key not in self._runs:
-            runs = [self._under(run, claim) for run in self._selected(claim)]
-            self._runs[key] = runs = [self.choice.run(run) for run in runs]
+            runs = [self.choice.run(self._under(run, claim)) for run in self._selected(claim)]
+            self._runs[key] = runs
             if guide := self.guide:
                 for run, similar in zip(runs, guide.runs(claim), strict=True):
-                    self._studies.setdefault(_key(run.model), Study(run.model, guide.study(similar), hasty=True))
+                    self._studies.setdefault(run.model.key, Study(run.model, guide.study(similar), self.convention))
         return self._runs[key]
 
     def _under(self, run: Run, claim: Claim) -> Run:
-        model = run.model.under(claim)
         stated = frozenset() if claim.initial is None else frozenset({"initial"})
-        return run if model is run.model else replace(run, model=model, assumed=run.assumed - stated)
+        return replace(run, model=run.model.under(claim), assumed=run.assumed - stated)
 
     def _selected(self, claim: Claim) -> list[Run]:
         if claim.figure is None:
             if claim.panels:
                 raise InputError.at(claim.panels[0], "'panels' needs a 'figure'.")
-            return [Run(self.model, assumed=frozenset({"initial"} & self.model.file.assumed.keys()))]
-        if claim.figure not in self._figures:
-            self._figures[claim.figure] = self.figures[claim.figure].runs(self.model, self.choice.sweep)
-        runs = self._figures[claim.figure]
+            return [Run(self.model, assumed=frozenset({"initial"} & self.model.assumed.keys()))]
+        if claim.figure not in self._runs:
+            self._runs[claim.figure] = self.figures[claim.figure].runs(self.model, self.choice.sweep)
+        runs = self._runs[claim.figure]
         panels = list(dict.fromkeys(run.panel for run in runs))
         for panel in claim.panels:
             if panel not in panels:
@@ -89,52 +87,69 @@ class Context:
 
     def run(self, claim: Claim) -> Run:
         """The setting of a claim that speaks of one."""
-        first, *others = self.runs(claim)
-        if any((run.model.p != first.model.p).any() for run in others):
-            raise InputError.at(
-                claim.figure, f"{claim.figure} has several settings. Choose one with 'panels', or use 'set'."
-            )
-        return first
+        runs = self.runs(claim)
+        if any((run.model.p != runs[0].model.p).any() for run in runs):
+            raise several_settings(claim)
+        return runs[self.position]
 
     def study(self, run: Run) -> Study:
-        if (key := _key(run.model)) not in self._studies:
-            self._studies[key] = Study(run.model)
-        return self._studies[key]
-
-    def solver(self, model: Model) -> SecondSolver:
-        if model.system not in self._solvers:
-            self._solvers[model.system] = SecondSolver(model)
-        return self._solvers[model.system]
+        if run.model.key not in self._studies:
+            self._studies[run.model.key] = Study(run.model, convention=self.convention)
+        return self._studies[run.model.key]
 
     def diseases(self, names: Sequence[str]) -> list[str]:
         return [resolve(name, self.model.diseases, "disease") for name in names]
 
-    def places(self, run: Run, present: Sequence[str] | None, time: str | None = None) -> list[Place]:
-        """The states that a claim points at. There are several only where several equilibria match."""
+    def equilibria(self, study: Study, present: Sequence[str]) -> list[Equilibrium]:
+        """Those with exactly these diseases, and at least one."""
+        diseases = self.diseases(present)
+        if self.guide and (followed := study.followed_from_guide(diseases)) is not None:
+            found, complete = followed, False
+        else:
+            search = study.equilibria_with(diseases)
+            found, complete = search.equilibria, search.complete
+        if found:
+            return found
+        if complete:
+            raise NoEquilibrium(f"the model has no {describe(diseases)} equilibrium at these settings")
+        raise Undefined(f"no {describe(diseases)} equilibrium was found, and {CUT_SHORT}")
+
+    def at_rest(self, study: Study, equilibrium: Equilibrium) -> PointAtRest:
+        return PointAtRest(self.language, study, equilibrium, with_error=self.guide is None)
+
+    def point(self, run: Run, time: str | None) -> Point:
+        """The solution at a claim's `time`. Without one, only the parameters have values."""
         study = self.study(run)
-        if present is not None:
-            states = study.states_having(self.diseases(present))
-            if not states:
-                raise Undefined(f"the model has no {describe(present)} equilibrium at these settings")
-            return [self.language.at_rest(study, state) for state in states]
         if time is None:
-            return [self.language.at(study)]
+            return Point(self.language, study)
         if time == "long-run":
-            if run.fate.kind != "settled":
-                raise Undefined("the solution does not settle")
-            return [self.language.at_rest(study, run.fate.state)]
-        if time in ("end", "throughout"):
-            if run.times is None:
-                raise InputError.at(time, f"'time: {time}' needs a 'figure' that shows solutions over time.")
-            return [self.language.at(study, run.states[:, -1] if time == "end" else run.states[:, 1:])]
-        if (moment := read_number(time)) < 0:
-            raise InputError.at(time, "the time is negative.")
-        state = integrate(run.model, np.array([0, moment]))[:, -1] if moment else run.model.x0
-        return [self.language.at(study, state)]
+            return PointInTheLimit(self.language, study, confirm=self.guide is None)
+        solution = Solution(run.model, np.array([moment(run, time)]))
+        return PointOnSolution(self.language, study, solution.states[:, 0], lambda: solution.errors[:, 0])
+
+    def path(self, run: Run, times: Array) -> PointOnSolution:
+        solution = Solution(run.model, times)
+        return PointOnSolution(self.language, self.study(run), solution.states, lambda: solution.errors)
 
 
-def _key(model: Model) -> object:
-    texts = (
-        formula.text for group in (model.settings, model.definitions, model.formulas) for formula in group.values()
-    )
-    return model.p.tobytes(), model.x0.tobytes(), *texts
+def moment(run: Run, time: str) -> float:
+    """A claim's time as a number. For `throughout`, the last one."""
+    if time in ("end", "throughout"):
+        if run.times is None:
+            raise InputError.at(time, f"'time: {time}' needs a 'figure' that shows solutions over time.")
+        return float(run.times[-1])
+    if (value := read_number(time)) < 0:
+        raise InputError.at(time, "the time is negative.")
+    return value
+
+
+def several_settings(claim: Claim) -> InputError:
+    advice = "Choose one with 'panels', or use 'set' and 'initial'."
+    return InputError.at(claim.figure, f"{claim.figure} has several settings. {advice}")
+
+
+def meant_by(study: Study, equilibria: list[Equilibrium]) -> list[Equilibrium]:
+    """Of several states without disease, a statement about "the" disease-free state is about the one that R0 uses."""
+    if equilibria and not equilibria[0].present and study.disease_free_or_none is not None:
+        return [study.disease_free]
+    return equilibria

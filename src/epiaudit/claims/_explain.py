@@ -10,16 +10,22 @@ from itertools import combinations
 
 import numpy as np
 
+from ..analysis._showing import show
 from ..model._schema import Scenario
+from ..model._system import Array
 from ._context import Context
 from ._evidence import Evidence
-from ._outcome import Outcome, show
+from ._independence import Independence
+from ._outcome import Outcome
 from ._scan import CLOSE, Scan
 
 _SHOWN = 5
 _RIVAL = 0.75  # a change that scores less than this share of the best one is noise beside it
 # What a change costs in the ranking, where one printed value that it explains is worth 1.
-_SLIP, _MIX_UP, _FIT, _DIGIT = 0.1, 0.15, 0.2, 0.02
+_SLIP, _MIX_UP, _FIT, _DIGIT, _MISFIT = 0.1, 0.15, 0.2, 0.02, 0.01
+_FEWEST_VALUES = 2  # a change has one freedom, and one freedom can always fit one number
+_ALL_DIGITS = 9
+_DECIMAL_SHIFTS = (-3, -2, -1, 1, 2, 3)
 
 
 @dataclass(frozen=True)
@@ -32,7 +38,7 @@ class Explanation:
     improves: list[str] = field(default_factory=list)
     """The claims in which only some values would be repaired, or brought to within two units of their last digit."""
     explained: int = 1
-    """How many distinct printed values it repairs or brings close."""
+    """How many independent printed values it repairs or brings close."""
     gaps: tuple[float, float] = (0, 0)
     """The largest gap in those claims, before and after."""
     variant: str | None = None
@@ -41,7 +47,7 @@ class Explanation:
 
 def explain(outcomes: Sequence[Outcome], context: Context) -> list[Explanation]:
     """The best explanation first; none if no change explains more values than it has freedoms."""
-    if all(outcome.verdict != "differs" for outcome in outcomes):
+    if all(outcome.verdict == "reproduced" for outcome in outcomes):
         return []
     evidence = Evidence(outcomes, context)
     search = _Search(evidence)
@@ -60,6 +66,7 @@ class _Search:
     def __init__(self, evidence: Evidence) -> None:
         self.evidence, self.model = evidence, evidence.context.model
         self.found: list[Explanation] = []
+        self._ties: dict[object, Independence] = {}
 
     @property
     def best(self) -> float:
@@ -84,7 +91,7 @@ class _Search:
         given = self.model.parameters
         if value := given[name]:
             yield -value, ": a dropped sign", _SLIP
-            for power in (-3, -2, -1, 1, 2, 3):
+            for power in _DECIMAL_SHIFTS:
                 yield float(f"{value * 10.0**power:.12g}"), ": a shifted decimal point", _SLIP
         for other in dict.fromkeys(given.values()):
             if other != value:
@@ -92,41 +99,52 @@ class _Search:
 
     def rounded(self, name: str, root: float) -> None:
         """The roundest value near a fitted one that does as well as it."""
-        if exact := self.single(name, float(f"{root:.9g}"), "", _FIT + 9 * _DIGIT):
-            for digits in range(1, 9):
-                rounder = self.single(name, float(f"{root:.{digits}g}"), "", _FIT + digits * _DIGIT)
+
+        def to_digits(digits: int) -> Explanation | None:
+            return self.single(name, float(f"{root:.{digits}g}"), "", _FIT + digits * _DIGIT, fitted=True)
+
+        if exact := to_digits(_ALL_DIGITS):
+            for digits in range(1, _ALL_DIGITS):
+                rounder = to_digits(digits)
                 if rounder and rounder.score >= exact.score:
                     break
 
-    def single(self, name: str, value: float, why: str, cost: float) -> Explanation | None:
+    def single(self, name: str, value: float, why: str, cost: float, fitted: bool = False) -> Explanation | None:
         change = f"{name} = {value:.9g} in place of {show(self.model.parameters[name])}"
-        return self.weigh(f"The results may have been computed with {change}{why}.", {name: value}, cost)
+        return self.weigh(f"The results may have been computed with {change}{why}.", {name: value}, cost, fitted=fitted)
 
     def weigh(
-        self, says: str, changes: dict[str, float], cost: float, variant: str | None = None
+        self, says: str, changes: dict[str, float], cost: float, variant: str | None = None, fitted: bool = False
     ) -> Explanation | None:
         evidence, wrong = self.evidence, self.evidence.wrong
         after = evidence.after(changes, wrong, variant)
-        misfit, repaired = np.abs(evidence.gaps(after)), wrong & evidence.agreeing(after)
-        was = np.abs(evidence.gaps(evidence.before))
-        explained = repaired | ((misfit <= CLOSE) & ~(2 * misfit >= was))
+        misfit, old_misfit = np.abs(evidence.gaps(after)), np.abs(evidence.gaps(evidence.before))
+        repaired = wrong & evidence.agreeing(after)
+        explained = repaired | ((misfit <= CLOSE) & ~(2 * misfit >= old_misfit))
+        if fitted and evidence.distinct(explained) >= _FEWEST_VALUES:
+            explained &= ~evidence.owed_to_the_horizon(changes, after, explained)
+
         # Values read off a plot are rarely right to the last digit, so coming close counts for half. So does
         # repairing a value that was close already, which is easily done by chance.
-        gain = (evidence.distinct(repaired & ~(was <= CLOSE)) + evidence.distinct(explained)) / 2
-        if gain < 2:  # a change has one freedom, and one freedom can always fit one number
+        in_full = explained & repaired & ~(old_misfit <= CLOSE)
+        if evidence.distinct(in_full) + evidence.distinct(explained) < 2 * _FEWEST_VALUES:
             return None
         after = np.where(wrong, after, evidence.after(changes, ~wrong, variant))
         failing = ~evidence.agreeing(after)
         broken = ~wrong & failing
-        loss = (evidence.distinct(broken) + evidence.distinct(broken & ~(np.abs(evidence.gaps(after)) <= CLOSE))) / 2
+        far_off = broken & ~(np.abs(evidence.gaps(after)) <= CLOSE)
+        loss = (evidence.distinct(broken) + evidence.distinct(far_off)) / 2
+        gain = (evidence.distinct(in_full) + evidence.distinct(explained)) / 2
         if gain - loss <= 1:
             return None
+        # Which values are tied is a matter of the model's form, so one value of a parameter stands for all.
+        key = (variant, *changes, explained.tobytes())
+        independence = self._ties.setdefault(key, Independence(evidence, changes, variant, explained))
+        independent = independence.count(explained)
+        if independent < _FEWEST_VALUES or (independence.count(in_full) + independent) / 2 < _FEWEST_VALUES:
+            return None
+
         helped, unrepaired = evidence.ids(explained), evidence.ids(failing)
-        # The gaps are those of every value in the claims concerned, so that a change cannot hide what it leaves behind.
-        concerned = np.array([claim.id in helped for claim in evidence.owners])
-        before, now = (
-            float(np.nan_to_num(np.abs(v - evidence.printed))[concerned].max()) for v in (evidence.before, after)
-        )
         if variant:
             varied = self.model.under(Scenario(variant=variant)).parameters
             changes = {name: value for name, value in varied.items() if value != self.model.parameters[name]}
@@ -136,13 +154,18 @@ class _Search:
             repairs=[name for name in helped if name not in unrepaired],
             breaks=evidence.ids(broken),
             improves=[name for name in helped if name in unrepaired],
-            explained=evidence.distinct(explained),
-            gaps=(before, now),
+            explained=independent,
+            gaps=(self._largest_gap(helped, evidence.before), self._largest_gap(helped, after)),
             variant=variant,
-            score=gain - loss - cost - 0.01 * float(np.minimum(misfit[explained], CLOSE).mean()),
+            score=gain - loss - cost - _MISFIT * float(np.minimum(misfit[explained], CLOSE).mean()),
         )
         self.found.append(found)
         return found
+
+    def _largest_gap(self, claims: list[str], values: Array) -> float:
+        """Among every value of these claims, so that a change cannot hide what it leaves behind."""
+        concerned = np.array([claim.id in claims for claim in self.evidence.owners])
+        return float(np.nan_to_num(np.abs(values - self.evidence.printed))[concerned].max())
 
 
 def _slips_in_results(evidence: Evidence) -> Iterator[Explanation]:
@@ -153,7 +176,7 @@ def _slips_in_results(evidence: Evidence) -> Iterator[Explanation]:
         if number.digits < 3 - (computed * number.value < 0) or not math.isfinite(computed) or not alone:
             continue
         reasons = ["have lost or gained a sign"] if number.agrees(-computed) else []
-        reasons += ["have a shifted decimal point" for k in (-3, -2, -1, 1, 2, 3) if number.agrees(computed * 10.0**k)]
+        reasons += ["have a shifted decimal point" for k in _DECIMAL_SHIFTS if number.agrees(computed * 10.0**k)]
         reasons += [
             f"be the one that belongs to {other.id}{other.where and f' ({other.where})'}"
             for other, value in zip(evidence.owners, evidence.before.tolist(), strict=True)

@@ -1,29 +1,46 @@
 """Closed forms and second printings, compared at the paper's values and at seeded random ones."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from itertools import islice
 
 import numpy as np
 
-from .._errors import ComputationError, Located, Undefined
-from ..analysis._quantities import Place
+from .._errors import ComputationError, Located
+from ..analysis._estimate import Estimate
+from ..analysis._showing import show
+from ..analysis._study import Study
+from ..analysis._tolerances import CANCELLED
+from ..analysis.equilibria._equilibrium import Equilibrium
+from ..analysis.quantities._point import Point
+from ..analysis.structure._faces import sub_model
+from ..model._system import Array
 from ._context import Context
 from ._format import ClosedForm, PrintedTwice, Sampled, SystemAgain
-from ._outcome import Check, show, verdict_of
+from ._numbers import is_one_of_many
+from ._outcome import Check, verdict_of
 from ._printed import printed_number
-from ._sampling import parameter_draws, random_state, sub_model
+from ._sampling import Changes, Draws, off_zero, random_state
+from ._truth import Truth, compare, rank
 
-DRAWS = 12
-RELATIVE = 1e-7
+SETTINGS = 13  # the paper's own, and twelve random ones
+_TRIES = 30 * SETTINGS
+_SETTINGS_OFF_ZERO, _TRIES_OFF_ZERO = 2, 10  # for each parameter that is 0, and for all of them together
+_FEWEST_SETTINGS = 3
+RELATIVE = 1e-7  # leaves room for a constant such as π typed to eight digits
+
+Pairs = Mapping[str, tuple[str, str]]
+"""From the name of a row to the quantity that the engine computes, and the formula printed for it."""
 
 
 def check_formula(claim: ClosedForm, context: Context) -> list[Check]:
-    return _compare(claim, context, {name: (name, text) for name, text in claim.printed.items()}, "the model")
+    return _Identity(claim, context, {name: (name, text) for name, text in claim.printed.items()}).checks("the model")
 
 
 def check_system(claim: SystemAgain, context: Context) -> list[Check]:
     pairs = {name: (Located(f"ddt({name})", getattr(name, "place", "")), text) for name, text in claim.printed.items()}
-    return _compare(claim, context, pairs, "the model")
+    return _Identity(claim, context, pairs).checks("the model")
 
 
 def check_twice(claim: PrintedTwice, context: Context) -> list[Check]:
@@ -33,89 +50,171 @@ def check_twice(claim: PrintedTwice, context: Context) -> list[Check]:
         evidence = f"One place names {names[0]} and the other {names[1]}."
         return [Check(claim.again, claim.printed, names[1], verdict_of(names[0] == names[1]), evidence=evidence)]
     if first is None or second is None:
-        return _compare(claim, context, {claim.again: (claim.again, claim.printed)}, "the other printing")
+        return _Identity(claim, context, {claim.again: (claim.again, claim.printed)}).checks("the other printing")
     coarse, fine = sorted((first, second), key=lambda number: -number.unit)
-    holds = coarse.agrees(fine.value)
-    evidence = "" if holds else f"One printing has {claim.printed} and the other {claim.again}."
-    return [
-        Check(
-            "second printing",
-            claim.printed,
-            second.value,
-            verdict_of(holds),
-            f"rounds or truncates at {coarse.unit:g}",
-            evidence,
-        )
-    ]
+    truth = coarse.matches(Estimate(fine.value))
+    evidence = "" if truth else f"One printing has {claim.printed} and the other {claim.again}."
+    if truth is None:
+        evidence += " Only truncation to a single digit would make them the same."
+    return [Check("second printing", claim.printed, second.value, verdict_of(truth), coarse.rule, evidence)]
 
 
-def _samples(claim: Sampled, context: Context) -> Iterator[tuple[dict[str, float], list[Place]]]:
-    """Parameter draws, each with the states at which to compare: the equilibria named, or else a random state."""
-    base = context.study(context.run(claim))
-    present = getattr(claim, "present", None)
-    face = sub_model(base.model, None if claim.only is None else context.diseases(claim.only))
-    rng = np.random.default_rng(2)
-    for changes in islice(parameter_draws(claim, base.model), 30 * DRAWS):
-        study = base.changed(changes)
-        try:
-            states = (
-                [random_state(study.model, face, rng)]
-                if present is None
-                else study.states_having(context.diseases(present))
-            )
-        except ComputationError:
-            continue
-        if states:
-            yield (
-                changes,
-                [(context.language.at if present is None else context.language.at_rest)(study, x) for x in states],
-            )
+@dataclass(frozen=True)
+class _Trial:
+    """One row at one setting."""
+
+    holds: Truth
+    true: float
+    printed: float
+    point: Point
+    changes: Changes
+    doubt: str = ""
 
 
-def _mismatches(place: Place, pairs: Mapping[str, tuple[str, str]]) -> dict[str, tuple[bool, float, float]]:
-    values = {name: (float(place(true)), float(place(printed))) for name, (true, printed) in pairs.items()}
-    floor = 1e-14 + 1e-13 * np.nanmax([0, *(abs(true) for true, _ in values.values())])
-    return {name: (not abs(a - b) <= RELATIVE * abs(a) + floor, a, b) for name, (a, b) in values.items() if a == a}
+class _Identity:
+    """Formulas that are said to hold at every setting: at an equilibrium that the claim names, or else at any state."""
 
+    def __init__(self, claim: Sampled, context: Context, pairs: Pairs) -> None:
+        self.claim, self.context, self.pairs = claim, context, pairs
+        self.base = context.study(context.run(claim))
+        self.draws = Draws(claim, self.base)
+        present = getattr(claim, "present", None)
+        self.present = None if present is None else context.diseases(present)
+        self.face = sub_model(self.base.model, None if claim.only is None else context.diseases(claim.only))
+        self.rng = np.random.default_rng(2)
 
-def _compare(claim: Sampled, context: Context, pairs: Mapping[str, tuple[str, str]], source: str) -> list[Check]:
-    results: list[tuple[dict[str, float], Place, dict[str, tuple[bool, float, float]]]] = []
-    for changes, places in _samples(claim, context):
-        try:
-            # Where several equilibria match, a formula is meant for one of them.
-            tried = [(place, _mismatches(place, pairs)) for place in places]
-        except Undefined:
-            continue
-        results.append((changes, *min(tried, key=lambda pair: sum(bad for bad, _, _ in pair[1].values()))))
-        if len(results) > DRAWS:
-            break
-    checks = []
-    for name, (_, printed) in pairs.items():
-        rows = [(changes, place, *found[name]) for changes, place, found in results if name in found]
-        failures = [row for row in rows if row[2]]
-        tolerance = f"relative {RELATIVE:g}, at {len(rows)} settings"
-        if not rows:
-            checks.append(
-                Check(name, printed, None, "undetermined", evidence="It is undefined at every setting tried.")
-            )
-        elif not failures:
-            checks.append(Check(name, printed, rows[0][3], "reproduced", tolerance))
-        else:
-            changes, place, _, true, wrong = failures[0]
-            setting = (
-                "a random setting" if changes else "the setting of the claim" if claim.set else "the paper's values"
-            )
-            example = {n: v for n, v in place.model.parameters.items() if v != context.model.parameters[n]}
-            if getattr(claim, "present", None) is None and _needs_state(place, pairs[name]):
-                example |= place.model.named(place.state)
-                setting += " and a random state"
+    def checks(self, source: str) -> list[Check]:
+        settings = list(islice(self._trials(islice(self.draws, _TRIES)), SETTINGS))
+        for moved in self._moved_off_zero():
+            with_it_moved = (changes | moved for changes in islice(self.draws, _TRIES_OFF_ZERO))
+            settings += islice(self._trials(with_it_moved), _SETTINGS_OFF_ZERO)
+        return [self._check(name, [trials[name] for trials in settings], source) for name in self.pairs]
+
+    def _moved_off_zero(self) -> list[Changes]:
+        """A term in a parameter that is 0 would otherwise go unchecked. A 0 that the claim sets is its premise."""
+        model, default = self.base.model, self.context.model
+        zeros = {
+            name: off_zero(model, name)
+            for name, limits in self.draws.ranges.items()
+            if limits == (0, 0) and model.settings[name] is default.settings[name]
+        }
+        singly = [{name: value} for name, value in zeros.items()]
+        return [*singly, zeros] if len(zeros) > 1 else singly
+
+    def _trials(self, draws: Iterator[Changes]) -> Iterator[dict[str, _Trial]]:
+        """For each setting at which the model gives some row a value, every row."""
+        for changes in draws:
+            if study := self.draws.study(changes):
+                with suppress(ComputationError):
+                    trials = (
+                        self._at_any_state(study, changes) if self.present is None else self._at_rest(study, changes)
+                    )
+                    if not all(np.isnan(trial.true) for trial in trials.values()):
+                        yield trials
+
+    def _at_any_state(self, study: Study, changes: Changes) -> dict[str, _Trial]:
+        state = random_state(study.structure, self.face, self.rng)
+        trials = self._compare(Point(self.context.language, study, state), changes)
+        if all(trial.holds is not False for trial in trials.values()):
+            return trials
+        at_its_size = _with_a_lasting_total(study, state)
+        if at_its_size is None:
+            return trials
+        doubt = "It holds while the population keeps its initial size, as it does, but not at other sizes."
+        again = self._compare(Point(self.context.language, study, at_its_size), changes)
+        return {
+            name: replace(trial, holds=None, doubt=doubt) if trial.holds is False and again[name].holds else trial
+            for name, trial in trials.items()
+        }
+
+    def _at_rest(self, study: Study, changes: Changes) -> dict[str, _Trial]:
+        assert self.present is not None
+        if followed := study.followed_from_guide(self.present):
+            trials = self._at_the_best(study, followed, changes)
+            if all(trial.holds is not False for trial in trials.values()):
+                return trials
+        search = study.equilibria_with(self.present)
+        # The formula may be for an equilibrium that this setting has lost, or that the search did not reach.
+        if not search.complete or len(search.equilibria) < len(self.base.equilibria_with(self.present).equilibria):
+            return {}
+        return self._at_the_best(study, search.equilibria, changes) if search.equilibria else {}
+
+    def _at_the_best(self, study: Study, equilibria: list[Equilibrium], changes: Changes) -> dict[str, _Trial]:
+        """Where several equilibria match, a formula is meant for one of them."""
+        tried = [self._compare(self.context.at_rest(study, equilibrium), changes) for equilibrium in equilibria]
+        return max(tried, key=lambda trials: sum(rank(trial.holds) for trial in trials.values()))
+
+    def _compare(self, point: Point, changes: Changes) -> dict[str, _Trial]:
+        return {name: self._trial(point, changes, *texts) for name, texts in self.pairs.items()}
+
+    def _trial(self, point: Point, changes: Changes, quantity: str, formula: str) -> _Trial:
+        true, printed = _estimate(point, quantity), _estimate(point, formula)
+        holds = compare(true, "=", printed, RELATIVE * abs(true.value))
+        trial = _Trial(holds, _value(true), _value(printed), point, changes)
+        # A formula in the parameters alone may be for another equilibrium on the same line. A relation holds on all.
+        if holds is False and is_one_of_many(point, quantity) and not self._needs_a_state(formula):
+            return replace(trial, holds=None, doubt="The equilibrium is one of a continuum, along which this varies.")
+        return trial
+
+    def _needs_a_state(self, text: str) -> bool:
+        return Point(self.context.language, self.base).lacks_state(text)
+
+    def _check(self, name: str, trials: list[_Trial], source: str) -> Check:
+        _, printed = self.pairs[name]
+        decided = [trial for trial in trials if trial.holds is not None]
+        failures = [trial for trial in decided if not trial.holds]
+        tolerance = f"relative {RELATIVE:g}, at {len(decided)} settings"
+        if failures:
+            first = failures[0]
+            setting, example = self._setting(name, first)
             evidence = (
-                f"For {name}, the printed form gives {show(wrong)} and {source} {show(true)}, at {setting}; "
-                f"they differ at {len(failures)} of {len(rows)} settings."
+                f"For {name}, the printed form gives {show(first.printed)} and {source} {show(first.true)}, "
+                f"at {setting}; they differ at {len(failures)} of {len(decided)} settings."
             )
-            checks.append(Check(name, printed, true, "differs", tolerance, evidence, example))
-    return checks
+            return Check(name, printed, first.true, "differs", tolerance, evidence, example)
+        doubts = [trial.doubt for trial in trials if trial.doubt]
+        with_a_value = [trial for trial in trials if not np.isnan(trial.true)]
+        if doubts or len(decided) < max(_FEWEST_SETTINGS, len(with_a_value) / 2):
+            evidence = f"Both sides have a value at only {len(decided)} settings. Ranges under 'vary' may give more."
+            if not decided:
+                evidence = f"{'The printed form' if with_a_value else 'It'} is undefined at every setting tried."
+            return Check(name, printed, None, "undetermined", evidence=doubts[0] if doubts else evidence)
+        return Check(name, printed, decided[0].true, "reproduced", tolerance)
+
+    def _setting(self, name: str, trial: _Trial) -> tuple[str, dict[str, float]]:
+        """In words, and as values for --set."""
+        model, default = trial.point.model, self.context.model
+        words = "the setting of the claim" if self.claim.set else "the paper's values"
+        if trial.changes:
+            words = "a random setting"
+        if moved := [n for n, value in trial.changes.items() if value and not self.base.model.parameters[n]]:
+            words = f"a setting with {' and '.join(moved)} moved off 0"
+        example = {n: value for n, value in model.parameters.items() if value != default.parameters[n]}
+        if self.present is None and any(map(self._needs_a_state, self.pairs[name])):
+            return f"{words} and a random state", example | model.named(trial.point.state)
+        return words, example
 
 
-def _needs_state(place: Place, texts: tuple[str, str]) -> bool:
-    return any(place.language.at(place.study).lacks_state(text) for text in texts)
+def _with_a_lasting_total(study: Study, state: Array) -> Array | None:
+    """The state scaled to the initial population, if that total then stays put although it is not conserved.
+
+    So it does when births are mu*N, and N is a parameter.
+    """
+    model, people = study.model, ~study.structure.counters
+    if len(study.structure.laws) or not state[people].any():
+        return None
+    scaled = np.where(people, state * model.x0[people].sum() / state[people].sum(), state)
+    change = model.system.rhs(scaled, model.p)[people].sum()
+    terms = model.system.turnover(scaled, model.p)[people].sum()
+    return scaled if abs(change) <= CANCELLED * terms else None
+
+
+def _estimate(point: Point, text: str) -> Estimate:
+    try:
+        return point.estimate(text)
+    except ComputationError:
+        return Estimate(np.nan)
+
+
+def _value(estimate: Estimate) -> float:
+    return float(estimate.value) if estimate.defined and np.isfinite(estimate.value) else np.nan

@@ -1,48 +1,44 @@
 """Printed numbers: reproduction numbers, indices, equilibria and any other quantity."""
 
-import math
-from collections.abc import Iterator
+from collections.abc import Callable
+from dataclasses import dataclass
 
-from .._errors import ComputationError, InputError, Located, Undefined
+import numpy as np
+
+from .._errors import InputError, Undefined
+from ..analysis._estimate import Estimate
+from ..analysis._tolerances import SAME_STATE
+from ..analysis.quantities._point import Point
 from ..model._names import resolve
 from ._context import Context
 from ._format import EquilibriumValues, Numeric, ReproductionNumber, Sensitivity, Value
-from ._outcome import Check, show, show_all, verdict_of
-from ._printed import Printed, printed_number, read_printed
+from ._printed import Printed, read_printed
+from ._truth import Truth, compare, rank
 
 NumericClaim = ReproductionNumber | Sensitivity | EquilibriumValues | Value
+
+
+@dataclass(frozen=True)
+class Computed:
+    """One value of a claim."""
+
+    estimate: Estimate
+    reason: str = ""
+    """Why it is undefined, if the analysis says."""
+    point: Point | None = None
+
+    @property
+    def value(self) -> float:
+        return float(self.estimate.value) if self.estimate.defined else np.nan
 
 
 def printed_values(claim: NumericClaim) -> dict[str, str]:
     """From the name of each value in the ledger to its printed text."""
     if isinstance(claim, ReproductionNumber):
-        return {f"R({claim.disease or ''})" if claim.disease else "R0": claim.printed}
+        return {f"R({claim.disease})" if claim.disease else "R0": claim.printed}
     if isinstance(claim, Sensitivity):
         return {f"index({', '.join(filter(None, [claim.parameter, claim.disease]))})": claim.printed}
     return claim.printed
-
-
-def compute(claim: NumericClaim, context: Context) -> list[float]:
-    run = context.run(claim)
-    if isinstance(claim, ReproductionNumber | Sensitivity):
-        whole = claim.disease in (None, "R0")
-        generation = context.study(run).generation(None if whole else context.diseases([claim.disease or ""])[0])
-        if isinstance(claim, ReproductionNumber):
-            return [generation.number]
-        return [generation.index(resolve(claim.parameter, run.model.settings, "parameter"))]
-    if (time := getattr(claim, "time", None)) == "throughout":
-        raise InputError.at(time, "a printed number belongs to one time. Give a number, 'end' or 'long-run'.")
-    numbers = [read_printed(text) for text in claim.printed.values()]
-    candidates = [
-        [float(place(quantity)) for quantity in claim.printed] for place in context.places(run, claim.present, time)
-    ]
-    # Where several equilibria match, the paper means the one nearest to what it prints.
-    return min(
-        candidates,
-        key=lambda values: sum(
-            abs(v - n.value) / (abs(n.value) + n.unit) for v, n in zip(values, numbers, strict=True)
-        ),
-    )
 
 
 def allowance(claim: Numeric, number: Printed) -> float:
@@ -51,68 +47,61 @@ def allowance(claim: Numeric, number: Printed) -> float:
     return max(tolerance.absolute or 0, (tolerance.relative or 0) * abs(number.value)) if tolerance else 0
 
 
-def agrees(claim: Numeric, number: Printed, computed: float) -> bool:
-    return number.agrees(computed) or abs(computed - number.value) <= allowance(claim, number) * (1 + 1e-9)
+def matches(claim: Numeric, number: Printed, computed: Estimate) -> Truth:
+    return number.matches(computed, allowance(claim, number))
 
 
-def check_numbers(claim: NumericClaim, context: Context) -> list[Check]:
-    printed = printed_values(claim)
-    try:
-        values = compute(claim, context)
-    except Undefined as reason:
-        # A missing equilibrium contradicts the paper. A number that our method cannot define does not.
-        verdict = "differs" if getattr(claim, "present", None) is not None else "undetermined"
-        return [Check(name, text, None, verdict, evidence=f"No value: {reason}.") for name, text in printed.items()]  # type: ignore[arg-type]
-    checks = []
-    for position, ((name, text), value) in enumerate(zip(printed.items(), values, strict=True)):
-        if not math.isfinite(value):
-            checks.append(Check(name, text, None, "undetermined", evidence=f"{name} has no value there."))
-            continue
-        number = read_printed(text)
-        holds = agrees(claim, number, value)
-        tolerance = (
-            f"±{allowance(claim, number):.3g}: {claim.tolerance.reason}"
-            if claim.tolerance
-            else f"rounds or truncates at {number.unit:g}"
-        )
-        evidence = "" if holds else f"The model gives {name} = {show(value)}, and the paper prints {text}."
-        if not holds and context.choice.about == "":
-            evidence += _convention(claim, context, number, value) or next(
-                _rounded_inputs(claim, context, position, number), ""
-            )
-        checks.append(Check(name, text, value, verdict_of(holds), tolerance, evidence))
-    return checks
-
-
-def _convention(claim: NumericClaim, context: Context, number: Printed, value: float) -> str:
-    """Where a reproduction number may differ only by how it is defined."""
-    if not isinstance(claim, ReproductionNumber):
-        return ""
-    if value == 0:
-        study = context.study(context.run(claim))
-        state = show_all(study.model.named(study.disease_free))
-        return f" Without infection the model settles at {state}; the paper may mean the number at another state."
-    if number.digits > 1 and number.agrees(value**2):
-        return " The printed value is its square, as when a cycle through host and vector counts as one generation."
-    return ""
-
-
-def _rounded_inputs(claim: NumericClaim, context: Context, position: int, number: Printed) -> Iterator[str]:
-    """Inputs whose own rounding is enough for the gap. A value such as 0.1 is taken to be a choice, and exact."""
+def compute(claim: NumericClaim, context: Context) -> list[Computed]:
+    """Each value on its own: one that is undefined spoils no other."""
     run = context.run(claim)
-    for name, setting in run.model.settings.items():
-        given = printed_number(setting.text)
-        stated_here = setting is not context.model.settings[name]
-        if given is None or given.unit >= 1 or given.digits < (2 if stated_here else 3):
-            continue
-        ends = []
-        for value in (given.value - given.unit / 2, given.value + given.unit / 2):
-            moved = claim.model_copy(update={"set": {**claim.set, name: Located(repr(value))}})
-            try:
-                ends.append(compute(moved, context)[position])
-            except ComputationError:
-                break
-        else:
-            if min(ends) <= number.value <= max(ends) or any(map(number.agrees, ends)):
-                span = f"{show(min(ends))} to {show(max(ends))}"
-                yield f" Rounding can explain the gap: inputs that round to {name} = {setting.text} give {span}."
+    study = context.study(run)
+    if isinstance(claim, ReproductionNumber | Sensitivity):
+        (disease,) = [None] if claim.disease in (None, "R0") else context.diseases([claim.disease or ""])
+        if isinstance(claim, ReproductionNumber):
+            return [_attempt(lambda: study.reproduction.number(disease))]
+        parameter = resolve(claim.parameter, run.model.settings, "parameter")
+        return [_attempt(lambda: study.reproduction.index(parameter, disease))]
+
+    time = getattr(claim, "time", None)
+    if time == "throughout":
+        raise InputError.at(time, "a printed number belongs to one time. Give a number, 'end' or 'long-run'.")
+    if claim.present is None:
+        return _values_at(context.point(run, time), claim, context)
+    equilibria = context.equilibria(study, claim.present)
+    candidates = [_values_at(context.at_rest(study, equilibrium), claim, context) for equilibrium in equilibria]
+    return min(candidates, key=lambda values: _misfit(claim, values)) if len(candidates) > 1 else candidates[0]
+
+
+def _values_at(point: Point, claim: EquilibriumValues | Value, context: Context) -> list[Computed]:
+    def value_of(quantity: str) -> Estimate:
+        return Estimate(point(quantity)) if context.guide else point.estimate(quantity)
+
+    return [_attempt(lambda quantity=quantity: value_of(quantity), point) for quantity in claim.printed]
+
+
+def _attempt(find: Callable[..., Estimate], point: Point | None = None) -> Computed:
+    try:
+        return Computed(find(), point=point)
+    except Undefined as reason:
+        return Computed(Estimate(np.nan), str(reason), point)
+
+
+def _misfit(claim: EquilibriumValues | Value, values: list[Computed]) -> tuple[int, float]:
+    """Where several equilibria match, the paper means the one nearest to what it prints."""
+    pairs = list(zip(map(read_printed, claim.printed.values()), values, strict=True))
+    agreement = sum(rank(matches(claim, number, computed.estimate)) for number, computed in pairs)
+    gaps = [
+        abs(computed.value - number.value) / (abs(number.value) + abs(computed.value) or 1)
+        for number, computed in pairs
+    ]
+    return -agreement, float(np.nansum(gaps))
+
+
+def is_one_of_many(point: Point | None, quantity: str) -> bool:
+    """Whether the point is an equilibrium on a continuum, along which the quantity takes other values too."""
+    alternatives = point.alternatives(quantity) if point else []
+    if point is None or not alternatives:
+        return False
+    here = point.estimate(quantity)
+    others = (other.estimate(quantity) for other in alternatives)
+    return any(compare(here, "=", other, SAME_STATE * abs(here.value)) is not True for other in others)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ._format import AnyClaim, Verdict
+from ._truth import Truth, rank
 
 VERDICTS: tuple[Verdict, ...] = ("differs", "undetermined", "reproduced")
 
@@ -21,10 +22,12 @@ class Check:
     """What the computation found, in a sentence or two."""
     counterexample: Mapping[str, float] = field(default_factory=dict)
     """Values to give to `--set`, on top of model.yaml, at which the claim fails."""
+    note: str = ""
+    """What a reader must know of a value that is reproduced, such as the convention by which it is."""
 
 
-def verdict_of(holds: bool) -> Verdict:
-    return "reproduced" if holds else "differs"
+def verdict_of(truth: Truth) -> Verdict:
+    return VERDICTS[rank(truth)]
 
 
 @dataclass(frozen=True)
@@ -62,11 +65,3 @@ class Outcome:
         return "; ".join(
             f"claim {self.claim.id}{name}: expected {want}, got {got}" for name, want, got in pairs if want != got
         )
-
-
-def show(value: float) -> str:
-    return "no real value" if value != value else f"{value + 0.0:.6g}"
-
-
-def show_all(values: Mapping[str, float]) -> str:
-    return ", ".join(f"{name} = {show(value)}" for name, value in values.items())

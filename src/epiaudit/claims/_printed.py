@@ -6,48 +6,79 @@ from dataclasses import dataclass
 from functools import cache
 
 from .._errors import InputError, excerpt
+from ..analysis._estimate import Estimate
 from ..model._expression import plain
+from ..model._pasted import require_clear_numbers
+from ._truth import Truth, compare
 
 _NUMBER = re.compile(
     r"(?P<mantissa>[+-]? ?(?:[0-9]+\.?(?P<decimals>[0-9]*)|\.(?P<bare>[0-9]+)))"
     r"(?:(?:[eE]| ?[*x] ?10\^)[({]?(?P<exponent>[+-]?[0-9]{1,3})[)}]?)? ?(?P<percent>%?)"
 )
+_POWER_ALONE = re.compile(r"^([+-]?)(?=10\^)")
 
 
 @dataclass(frozen=True)
 class Printed:
     value: float
     unit: float
-    """The value of the last digit."""
+    """The value of the last digit. It is 0 for a bare `0`, which means zero and not anything below a half."""
     digits: int
     """How many digits are significant."""
+    has_decimals: bool
 
-    def agrees(self, computed: float) -> bool:
-        """Whether `computed` rounds or truncates to this."""
-        slack = 1e-11 * abs(computed)  # our own rounding error must not decide a case on the boundary
-        if abs(computed - self.value) <= self.unit / 2 + slack:
-            return True
-        return computed * self.value >= 0 and 0 <= abs(computed) - abs(self.value) < self.unit - slack
+    @property
+    def interval(self) -> tuple[float, float]:
+        """The values that round or truncate to this."""
+        near, far = abs(self.value) - self.unit / 2, abs(self.value) + self.unit
+        if self.value == 0:
+            return -far, far
+        return (near, far) if self.value > 0 else (-far, -near)
+
+    def matches(self, computed: Estimate, allowance: float = 0) -> Truth:
+        """Whether `computed` rounds or truncates to this, or is within `allowance` of it.
+
+        A single digit is too little to show that the authors truncated: 1 for 1.99 may as well be a mistake.
+        """
+        rounds = compare(computed, "=", Estimate(self.value), max(self.unit / 2, allowance))
+        if rounds is not False:
+            return rounds
+        low, high = self.interval
+        if compare(computed, ">", Estimate(low)) is False or compare(computed, "<", Estimate(high)) is False:
+            return False
+        return True if self.digits > 1 else None
+
+    def agrees(self, computed: float, allowance: float = 0) -> bool:
+        """For a search over values, which has no use for unknown."""
+        return self.matches(Estimate(computed), allowance) is True
+
+    @property
+    def rule(self) -> str:
+        if not self.unit:
+            return "zero, to the error of the computation"
+        return f"rounds{' or truncates' if self.digits > 1 else ''} at {self.unit:g}"
 
 
 @cache
 def printed_number(text: str) -> Printed | None:
-    match = _NUMBER.fullmatch(plain(text))
+    match = _NUMBER.fullmatch(_POWER_ALONE.sub(r"\g<1>1*", plain(text)))
     if not match:
         return None
-    exponent = int(match["exponent"] or 0) - 2 * bool(match["percent"])
     mantissa, decimals = match["mantissa"].replace(" ", ""), len(match["decimals"] or match["bare"] or "")
+    exponent = int(match["exponent"] or 0) - 2 * bool(match["percent"])
     value, unit = float(f"{mantissa}e{exponent}"), float(f"1e{exponent - decimals}")
+    if not math.isfinite(value) or not 0 < unit < math.inf:
+        return None
+    is_bare_zero = value == 0 and unit == 1
     digits = len(re.sub(r"\D", "", mantissa).lstrip("0"))
-    return Printed(value, unit, digits) if math.isfinite(value) and 0 < unit < math.inf else None
+    return Printed(value, 0.0 if is_bare_zero else unit, digits, has_decimals=decimals > 0)
 
 
 def read_printed(text: str) -> Printed:
-    if (number := printed_number(text)) is None:
-        advice = (
-            "Write a decimal point, and no thousands separator."
-            if "," in text
-            else "Write it like 0.10, 1.2e-3 or 21%."
-        )
-        raise InputError.at(text, f"the printed value '{excerpt(text)}' is not a number. {advice}")
-    return number
+    if (number := printed_number(text)) is not None:
+        return number
+    require_clear_numbers(text)
+    advice = (
+        "Write a decimal point, and no thousands separator." if "," in text else "Write it like 0.10, 1.2e-3 or 21%."
+    )
+    raise InputError.at(text, f"the printed value '{excerpt(text)}' is not a number. {advice}")

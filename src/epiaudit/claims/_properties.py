@@ -1,179 +1,162 @@
-"""Existence, stability and attraction at one setting, each with a confirmation by a second method.
+"""Existence and stability at one setting, each with a confirmation by a second method.
 
 The first method is Newton's and the eigenvalues of the Jacobian. The second integrates the exported SBML in
 libRoadRunner, and so uses neither.
 """
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 
 import numpy as np
 
-from .._errors import ComputationError
-from ..analysis._faces import size_of
-from ..analysis._fate import settle
-from ..analysis._stability import Equilibrium, describe, same_state, spectrum, stability
+from ..analysis._showing import show_all
 from ..analysis._study import Study
-from ..model._system import Array
-from ._context import Context
+from ..analysis.equilibria._equilibrium import Equilibrium, describe, same_state
+from ..analysis.equilibria._search import CUT_SHORT
+from ..analysis.equilibria._stability import response_to_a_nudge
+from ..analysis.solutions._fate import IN_WORDS, LongRun, is_at_rest_in_second_solver
+from ..analysis.solutions._second_solver import second_solver
+from ..analysis.structure._faces import sub_model
+from ._context import Context, meant_by
 from ._format import Existence, Stability
-from ._outcome import Check, show_all
-from ._sampling import random_state, sub_model
+from ._observation import Observation
+from ._outcome import Check, verdict_of
+from ._sampling import random_state
+from ._truth import rank
 
-PROPERTIES = ("exists", "unique", "absent", "stable", "unstable", "attracts")
-
-
-@dataclass(frozen=True)
-class Finding:
-    holds: bool
-    found: str
-    """A few words for the ledger."""
-    evidence: str = ""
-    confirm: Callable[[], str] = str
-    """For a finding that does not hold: what integration shows, or nothing if it does not bear it out."""
-    start: dict[str, float] = field(default_factory=dict)
+_STARTS = 3  # solutions that look for an equilibrium which the search may have missed
+_GONE = 1e-9  # of its peak: a disease that is this low while the rest cycles or grows has died out
+_SHOWN = 3  # equilibria in a sentence
 
 
 class Inspector:
     """The equilibria with the diseases `present`, in the full system or in the sub-model with `only` some."""
 
-    def __init__(self, context: Context, study: Study, present: Sequence[str], only: Sequence[str] | None) -> None:
-        self.context, self.study, self.model = context, study, study.model
+    def __init__(
+        self, context: Context, study: Study, present: Sequence[str], only: Sequence[str] | None = None
+    ) -> None:
+        self.study, self.model, self.structure = study, study.model, study.structure
         self.present = context.diseases(present)
-        self.face = sub_model(self.model, None if only is None else context.diseases(only))
-        self.system = "the full system" if only is None else f"the {describe(only)} sub-model"
+        self.only = None if only is None else context.diseases(only)
+        self.face = sub_model(self.model, self.only)
+        self.system = "the full system" if self.only is None else f"the {describe(self.only)} sub-model"
         self.name = f"{describe(self.present)} equilibrium"
 
     @property
     def equilibria(self) -> list[Equilibrium]:
-        return self.study.having(self.present)
+        return self.study.equilibria_with(self.present).equilibria
 
-    def inspect(self, said: str, seed: int = 0) -> Finding:
-        count = len(self.equilibria)
-        if said == "absent" or (said == "unique" and count > 1):
-            where = "; ".join(show_all(self.model.named(e.state)) for e in self.equilibria)
-            return Finding(
-                count == 0, f"{count} found", f"The model has {count} such equilibria: {where}.", self.confirm_at_rest
-            )
-        if not count:
-            return Finding(False, "0 found", f"The model has no {self.name}.", self._confirm_absence)
-        if said in ("exists", "unique"):
-            return Finding(True, f"{count} found")
-        return self._attraction(seed) if said == "attracts" else self._stability(said == "stable")
+    @property
+    def meant(self) -> list[Equilibrium]:
+        """Those that "the equilibrium" can mean. The disease-free state needs no search."""
+        if not self.present and self.study.disease_free_or_none is not None:
+            return [self.study.disease_free]
+        return meant_by(self.study, self.equilibria)
 
-    def _growth(self, equilibrium: Equilibrium, face: Array) -> float:
-        jacobian = self.model.system.jacobian(equilibrium.state, self.model.p)
-        return float(spectrum(jacobian, self.study.laws, face).real.max(initial=-np.inf))
-
-    def _stability(self, stable: bool) -> Finding:
+    def inspect(self, said: str) -> Observation:
+        if said in ("exists", "unique", "absent") or not self.meant:
+            return self._existence(said)
         # Of several matching equilibria, the paper may mean any: take the one most in its favour.
-        equilibrium = (min if stable else max)(self.equilibria, key=lambda e: self._growth(e, self.face))
-        growth = self._growth(equilibrium, self.face)
-        word = stability(growth)
-        evidence = f"In {self.system} the {self.name} is {word}: its leading eigenvalue has real part {growth:+.4g}."
-        if (
-            self.face.all()
-            and self.present
-            and growth > 0 > self._growth(equilibrium, sub_model(self.model, self.present))
-        ):
-            evidence += " It is stable within its own sub-model, and the absent disease can invade."
-        found = f"{word} in {self.system} (leading eigenvalue {growth:+.4g})"
-        return Finding(
-            growth < 0 if stable else growth > 0, found, evidence, lambda: self._confirm_growth(equilibrium, growth)
-        )
+        observations = [self._stability(equilibrium, said) for equilibrium in self.meant]
+        best = max(observations, key=lambda observation: rank(observation.holds))
+        if best.holds is False and self.present and not self.study.equilibria_with(self.present).complete:
+            return Observation(None, best.found, f"{best.evidence} There may be others: {CUT_SHORT}.")
+        return best
 
-    def _attraction(self, seed: int) -> Finding:
-        rng = np.random.default_rng(seed)
-        free = self.study.disease_free_or_none
-        start = random_state(self.model, self.face, rng, None if free is None else float(free.sum()))
-        if len(self.study.laws):
-            start *= size_of(self.model) / start.sum()
-        fate = settle(self.model, start, self.study.laws)
-        if fate.kind == "settled" and set(self.model.present(fate.state)) == set(self.present):
-            return Finding(True, "attracts")
-        if fate.kind == "unsettled":
-            raise ComputationError("the solution did not settle.")
-        end = f"settles at {show_all(self.model.named(fate.state))}" if fate.kind == "settled" else "does not settle"
+    # Existence
 
-        def confirm() -> str:
-            other = self._follow(start, fate.time)[:, -1]
-            agrees = (
-                np.abs(other - fate.state).max() < 1e-3 * fate.state.sum()
-                if fate.kind == "settled"
-                else not self._arrived(other)
-            )
-            return "libRoadRunner gives the same." if agrees else ""
+    def _existence(self, said: str) -> Observation:
+        search = self.study.equilibria_with(self.present)
+        is_a_line = not all(equilibrium.isolated for equilibrium in search.equilibria)
+        count = len(search.equilibria)
+        found = "a continuum found" if is_a_line else f"{count} found"
+        if count == 0 or (said == "unique" and count == 1 and not is_a_line):
+            if not search.complete:
+                return Observation(None, found, f"The search has {found}, but {CUT_SHORT}.")
+            return self._no_other(said, found, count)
+        states = "; ".join(show_all(self.structure.named(e.state)) for e in search.equilibria[:_SHOWN])
+        how_many = "a continuum of such equilibria, among them" if is_a_line else f"{count} such equilibria:"
+        return Observation(said == "exists", found, f"The model has {how_many} {states}.", self.confirm_at_rest)
 
-        return Finding(
-            False, "does not attract", f"In {self.system}, a solution {end}.", confirm, self.model.named(start)
-        )
-
-    def _follow(self, start: Array, until: float) -> Array:
-        return self.context.solver(self.model).integrate(self.model.p, start, np.linspace(0, until, 200))
-
-    def _arrived(self, state: Array) -> bool:
-        return any(np.abs(state - e.state).max() < 1e-6 * e.state.sum() for e in self.equilibria)
+    def _no_other(self, said: str, found: str, count: int) -> Observation:
+        if count:
+            return Observation(True, found, f"The search finds one {self.name}.", self._confirm_no_other)
+        evidence = f"The model has no {self.name}."
+        if said != "absent" and self.structure.is_scale_free and not len(self.structure.laws):
+            advice = "Its population grows or shrinks for ever. If the paper studies proportions, write it in those."
+            return Observation(None, found, f"{evidence} {advice}")
+        return Observation(said == "absent", found, evidence, self._confirm_no_other)
 
     def confirm_at_rest(self) -> str:
-        """An unstable equilibrium is left in the end, so this follows each only for its own time scale."""
-        for equilibrium in self.equilibria:
-            until = 1 / max(equilibrium.leading.real, abs(equilibrium.leading), 1e-6)
-            if not same_state(self._follow(equilibrium.state, until)[:, -1] + 1e-30, equilibrium.state + 1e-30):
-                return ""
-        return "In libRoadRunner, a solution that starts at the equilibrium stays there."
-
-    def _confirm_growth(self, equilibrium: Equilibrium, growth: float) -> str:
-        if growth == 0:
-            return ""
-        state, until = equilibrium.state, 25 / abs(growth)
-        nudge = 1e-7 * state.sum() * self.face * np.random.default_rng(0).uniform(0.5, 1, len(state))
-        nudge *= 1 if growth > 0 else 100
-        if len(laws := self.study.laws):
-            nudge[state > 0] -= np.linalg.lstsq(laws[:, state > 0], laws @ nudge)[0]
-        distance = np.abs(self._follow(np.maximum(state + nudge, 0), until) - state[:, None]).sum(axis=0)
-        if growth > 0:
-            return (
-                "In libRoadRunner, a solution that starts beside it moves away."
-                if distance.max() > 100 * distance[0]
-                else ""
-            )
-        return "In libRoadRunner, a solution that starts beside it returns." if distance[-1] < distance[0] / 100 else ""
-
-    def _confirm_absence(self) -> str:
-        rng, ends = np.random.default_rng(0), set()
-        for _ in range(3):
-            start = random_state(self.model, sub_model(self.model, self.present), rng)
-            fate = settle(self.model, start, self.study.laws)
-            other = self._follow(start, fate.time)[:, -1]
-            present = self.model.present(fate.state)
-            if (
-                fate.kind != "settled"
-                or set(present) == set(self.present)
-                or np.abs(other - fate.state).max() > 1e-3 * start.sum()
-            ):
-                return ""
-            ends.add(describe(present))
-        carrying, reached = describe(self.present).removesuffix(" only"), " or the ".join(sorted(ends))
-        return f"In libRoadRunner, solutions that start with {carrying} end at the {reached} equilibrium."
-
-
-def confirmation(finding: Finding) -> str:
-    try:
-        return finding.confirm()
-    except ComputationError:
+        states = [state for equilibrium in self.equilibria for state in (equilibrium.state, *equilibrium.continuum[:2])]
+        if all(is_at_rest_in_second_solver(self.structure, state) for state in states):
+            return "In libRoadRunner, a solution that starts at the equilibrium stays there."
         return ""
+
+    def _confirm_no_other(self) -> str:
+        """Solutions that start with these diseases must lose one, or end at an equilibrium that is known."""
+        if not self.confirm_at_rest():
+            return ""
+        rng, face, ends = np.random.default_rng(0), sub_model(self.model, self.present), set()
+        for _ in range(_STARTS):
+            start = random_state(self.structure, face & ~self.structure.counters, rng, self.study.disease_free_or_none)
+            run = LongRun(self.structure, start, second_solver)
+            fate = run.fate
+            remaining = self.model.present(fate.state * (fate.state > _GONE * run.peak))
+            has_them_all = set(remaining) == set(self.present) and fate.state.any()
+            if fate.kind == "settled":
+                if has_them_all and not any(same_state(fate.state, known.state) for known in self.equilibria):
+                    return ""
+                ends.add(f"ends at the {describe(remaining)} equilibrium")
+            elif has_them_all and fate.kind != "unbounded" and not self.equilibria:
+                return ""  # a bounded solution that keeps every disease goes round some equilibrium
+            else:
+                ends.add(IN_WORDS[fate.kind])
+        carrying = describe(self.present).removesuffix(" only") if self.present else "no disease"
+        return f"In libRoadRunner, a solution that starts with {carrying} {' or '.join(sorted(ends))}."
+
+    # Stability
+
+    def _stability(self, equilibrium: Equilibrium, said: str) -> Observation:
+        word, growth = equilibrium.stability_within(self.face), equilibrium.growth(self.face)
+        if growth is None:
+            found, reason = "a rate is 0/0, so by integration", "a rate is 0/0 there, so integration decides"
+        else:
+            found, reason = f"leading eigenvalue {growth:+.4g}", f"its leading eigenvalue has real part {growth:+.4g}"
+        found = f"{word} in {self.system} ({found})"
+        evidence = f"In {self.system} the {self.name} is {word}: {reason}."
+        if word == "neutral":
+            return self._neutral(equilibrium, said, found, evidence)
+        if word == "unstable" and self.present and self.face.all():
+            own_growth = equilibrium.growth(sub_model(self.model, self.present))
+            if own_growth is not None and own_growth < 0:
+                evidence += " It is stable within its own sub-model, and the absent disease can invade."
+
+        def confirm() -> str:
+            response = response_to_a_nudge(self.structure, equilibrium.state, self.face, second_solver, growth)
+            if response != {"stable": "returns", "unstable": "leaves"}[word]:
+                return ""
+            return (
+                f"In libRoadRunner, a solution that starts beside it {'returns' if word == 'stable' else 'moves away'}."
+            )
+
+        return Observation(word == said, found, evidence, confirm)
+
+    def _neutral(self, equilibrium: Equilibrium, said: str, found: str, evidence: str) -> Observation:
+        if equilibrium.isolated:
+            return Observation(None, found, f"{evidence} That decides nothing.")
+        evidence += " It is one of a continuum, so solutions stay near it without returning to it."
+        if said == "stable":
+            return Observation(None, found, f"{evidence} That is stable in Lyapunov's sense, and not asymptotically.")
+
+        def confirm() -> str:
+            response = response_to_a_nudge(self.structure, equilibrium.state, self.face, second_solver)
+            return "" if response == "leaves" else "In libRoadRunner, a solution that starts beside it stays near."
+
+        return Observation(False, found, evidence, confirm)
 
 
 def check_property(claim: Existence | Stability, context: Context) -> list[Check]:
-    study = context.study(context.run(claim))
-    inspector = Inspector(context, study, claim.present, getattr(claim, "only", None))
-    finding = inspector.inspect(claim.printed)
-    if finding.holds:
-        return [Check(inspector.name, claim.printed, finding.found, "reproduced")]
-    confirmed = confirmation(finding)
-    evidence = f"{finding.evidence} {confirmed or 'Integration did not settle the question.'}"
-    return [
-        Check(
-            inspector.name, claim.printed, finding.found, "differs" if confirmed else "undetermined", evidence=evidence
-        )
-    ]
+    inspector = Inspector(context, context.study(context.run(claim)), claim.present, getattr(claim, "only", None))
+    seen = inspector.inspect(claim.printed).confirmed()
+    evidence = "" if seen.holds else seen.evidence
+    return [Check(inspector.name, claim.printed, seen.found, verdict_of(seen.holds), evidence=evidence)]

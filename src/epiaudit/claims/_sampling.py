@@ -1,46 +1,97 @@
 """Seeded random parameters and states, for claims that are meant to hold beyond the paper's own values."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
-from ..analysis._faces import size_of, without
+from .._errors import InputError
+from ..analysis._study import Study
+from ..analysis.equilibria._balance import with_totals
+from ..analysis.structure._faces import generic_state
+from ..analysis.structure._reversal import Reversals
+from ..analysis.structure._structure import Structure
 from ..model._model import Model
 from ..model._names import resolve
-from ..model._system import Array
+from ..model._system import Array, Flow
 from ._format import Sampled
 
 FACTOR = 3
+_DIGITS = 3  # so that a counterexample can be retyped
+_SMALLEST_SHARE, _SMALLEST_TOTAL = 1e-2, 0.2  # in a random state
+_NOTICEABLE = 0.3  # a parameter is moved off 0 until it changes some equation by this share of its terms
+
+Changes = dict[str, float]
 
 
-def parameter_draws(claim: Sampled, model: Model) -> Iterator[dict[str, float]]:
-    """First no change at all, then log-uniform draws without end. They are rounded so that they can be retyped."""
-    yield {}
-    ranges = {}
-    for name in model.free_parameters:
-        value, bounds = model.parameters[name], model.file.parameters[name].bounds or (-np.inf, np.inf)
-        low, high = np.clip(sorted((value / FACTOR, value * FACTOR)), *bounds)
-        ranges[name] = (float(low), float(high))
-    ranges |= {resolve(name, model.settings, "parameter"): pair for name, pair in claim.vary.items()}
-    rng = np.random.default_rng(1)
-    while True:
-        shares = rng.uniform(size=len(ranges)).tolist()
-        yield {name: _between(*pair, share) for (name, pair), share in zip(ranges.items(), shares, strict=True)}
+class Draws:
+    """Log-uniform draws around the setting of `base`."""
+
+    def __init__(self, claim: Sampled, base: Study) -> None:
+        self.base, model = base, base.model
+        self.ranges = {}
+        for name in model.free_parameters:
+            value = model.parameters[name]
+            low, high = np.clip(sorted((value / FACTOR, value * FACTOR)), *model.bounds(name))
+            self.ranges[name] = (float(low), float(high))
+        self.ranges |= {resolve(name, model.settings, "parameter"): pair for name, pair in claim.vary.items()}
+        self._reversals = Reversals(model)
+        self._reversed: list[Flow] = []
+
+    def __iter__(self) -> Iterator[Changes]:
+        """First no change at all, then draws without end."""
+        yield {}
+        rng = np.random.default_rng(1)
+        while True:
+            # In the order of the names, so that the draws do not depend on the order of the file.
+            shares = dict(zip(sorted(self.ranges), rng.uniform(size=len(self.ranges)).tolist(), strict=True))
+            yield {name: _between(low, high, shares[name]) for name, (low, high) in self.ranges.items()}
+
+    def study(self, changes: Changes) -> Study | None:
+        """None if the values describe no population: a flow or an initial value would be negative."""
+        try:
+            study = self.base.changed(changes)
+        except InputError:
+            return None
+        if flow := self._reversals.first(study.model.p):
+            self._reversed.append(flow)
+            return None
+        return study
+
+    @property
+    def advice(self) -> str:
+        if not self._reversed:
+            return ""
+        return f"{len(self._reversed)} draws were left out: they turn {self._reversals.advice(self._reversed[0])}"
 
 
 def _between(low: float, high: float, share: float) -> float:
     value = low * (high / low) ** share if low * high > 0 else low + share * (high - low)
-    return min(max(float(f"{value:.3g}"), low), high)
+    return min(max(_rounded(value), low), high)
 
 
-def sub_model(model: Model, only: Sequence[str] | None) -> Array:
-    """The compartments of the sub-model with only these diseases, or all of them. With none, the recovered remain."""
-    absent = model.carriers(*(disease for disease in model.diseases if only is not None and disease not in only))
-    return without(model, absent) if only and absent.any() else ~absent
+def _rounded(value: float) -> float:
+    return float(f"{value:.{_DIGITS}g}")
 
 
-def random_state(model: Model, face: Array, rng: np.random.Generator, size: float | None = None) -> Array:
-    """Every compartment of `face` occupied, with a total of at most `size`."""
-    shares = face * 10 ** rng.uniform(-2, 0, len(face))
-    state = (size or size_of(model)) * rng.uniform(0.2, 1) * shares / (shares.sum() or 1)
-    return np.array([float(f"{value:.3g}") for value in state])
+def off_zero(model: Model, name: str) -> float:
+    """A value for a parameter that is 0: large enough to show in a formula, whatever its unit."""
+    state = generic_state(model)
+    effect = np.abs(model.system.rhs_change(state, model.p, model.tangent(name)[0]))
+    terms = model.system.turnover(state, model.p)
+    strongest = np.nan_to_num(effect[terms > 0] / terms[terms > 0], posinf=0).max(initial=0)
+    _, highest = model.bounds(name)
+    return _rounded(_NOTICEABLE * min(1 / (strongest or 1), highest))
+
+
+def random_state(structure: Structure, face: Array, rng: np.random.Generator, usual: Array | None = None) -> Array:
+    """Every compartment of `face` occupied, with each conserved total at its value.
+
+    Otherwise the population is at most that of `usual`, or of the initial values.
+    """
+    face = face & (structure.habitable | structure.counters)
+    size = structure.size if usual is None else float(usual.sum()) or structure.size
+    shares = face * _SMALLEST_SHARE ** rng.uniform(0, 1, len(face))
+    state = size * rng.uniform(_SMALLEST_TOTAL, 1) * shares / (shares.sum() or 1)
+    state = np.array([_rounded(value) for value in state])
+    same_size = with_totals(structure, state)
+    return state if same_size is None else same_size

@@ -20,7 +20,7 @@ def analyze(path: ModelPath, settings: Settings = None, variant: Variant = None,
     Example: epiaudit analyze model.yaml --set beta=0.4
     """
     from .. import _api
-    from ..analysis._stability import describe, stability
+    from ..analysis.equilibria._equilibrium import describe
 
     model = open_model(path, settings, variant)
     with progress("Analysing"):
@@ -42,7 +42,7 @@ def analyze(path: ModelPath, settings: Settings = None, variant: Variant = None,
         rows.append(
             ["leading eigenvalue", *(f"{z.real:+.4g}" + (f" ± {z.imag:.4g}i" if z.imag else "") for z in eigenvalues)]
         )
-        rows.append(["stability", *(stability(z.real) for z in eigenvalues)])
+        rows.append(["stability", *(e["stability"] for e in found)])
         print_table("Equilibria", ["", *(describe(e["present"]) if model.diseases else "" for e in found)], rows)
     print(*result["notes"], *([] if found else ["No non-negative equilibrium was found."]), sep="\n")
 
@@ -106,12 +106,15 @@ def bifurcate(
         plot_diagram(model, diagram, parameter, ends, plot)
     result = _api.points_of(model, diagram)
     if json:
-        print_json(result)
-    elif diagram.points:
+        return print_json(result)
+    if diagram.points:
         rows = [[p["kind"], p.get("direction"), p["value"], *p["state"].values()] for p in result["points"]]
         print_table("Bifurcations", ["kind", "direction", parameter, *model.compartments], rows)
     else:
-        print(f"There is no bifurcation for {parameter} between {low} and {high}.")
+        verb = "There is no bifurcation" if result["complete"] else "No bifurcation was found"
+        print(f"{verb} for {parameter} between {low} and {high}.")
+    for note in result["notes"]:
+        print(note)
 
 
 def uncertainty(
@@ -130,7 +133,7 @@ def uncertainty(
 
     Example: epiaudit uncertainty model.yaml --draws 5000 --spread 0.2 --seed 1 --out draws.csv
     """
-    from ..analysis._ensemble import Ensemble
+    from ..analysis.ensembles._ensemble import Ensemble
     from ..figures._uncertainty import correlations, outcome_shares
 
     check_output(out, "--out")
@@ -144,12 +147,16 @@ def uncertainty(
         else:
             columns, counts = ensemble.run(None, advance)
     table, shares = correlations(ensemble, columns), outcome_shares(ensemble, counts)
+    notes = ensemble.notes(columns, counts)
+    for note in notes:
+        print(note, file=sys.stderr)
     if json:
         prcc = {
             name: {row[1]: dict(zip(table.columns[2:], row[2:], strict=True)) for row in table.where(output=name).rows}
             for name in table.distinct("output")
         }
-        return print_json({"draws": draws, "outcomes": {row[0]: row[1] for row in shares.rows}, "prcc": prcc})
+        outcomes = {row[0]: row[1] for row in shares.rows}
+        return print_json({"draws": draws, "outcomes": outcomes, "prcc": prcc, "notes": notes})
     print_table("How the draws end", shares.columns, shares.rows)
     cells = [
         [

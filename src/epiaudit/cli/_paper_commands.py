@@ -87,6 +87,8 @@ def _print_audit(result: dict[str, list[dict]]) -> None:
             print(
                 f"{claim['id']} {'differs' if claim['verdict'] == 'differs' else 'is undetermined'}: {claim['cause']}\n"
             )
+        for note in dict.fromkeys(value["note"] for value in claim["values"] if value["note"]):
+            print(f"Note on {claim['id']}: {note}\n")
     print(f"{len(claims)} claims: {tally(claims)}.")
     for explanation in result["explanations"]:
         effects = [

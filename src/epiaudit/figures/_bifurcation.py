@@ -8,10 +8,11 @@ import numpy as np
 from pydantic import Field
 
 from .._errors import Undefined
-from ..analysis._bifurcation import Diagram, bifurcation_diagram
-from ..analysis._run import Run
-from ..analysis._stability import describe
 from ..analysis._study import Study
+from ..analysis.bifurcations._diagram import Diagram, bifurcation_diagram
+from ..analysis.equilibria._equilibrium import Equilibrium, describe
+from ..analysis.solutions._run import Run
+from ..analysis.structure._structure import Structure
 from ..model._model import Model
 from ..model._names import resolve
 from ..model._schema import Number, Range, Section, Text, Texts
@@ -59,10 +60,12 @@ class BifurcationDiagram(Item):
         )
 
     def table_of(self, diagram: Diagram, inputs: Inputs) -> Table:
-        model, language = inputs.model.under(self), inputs.language
+        model = inputs.model.under(self)
+        guide = Study(model)
 
         def values(value: float, state: Any) -> list[float]:
-            place = language.at(Study(model.with_values({self.parameter: value})), state)
+            study = guide.changed({self.parameter: value})
+            place = inputs.at(study, np.where(study.structure.counters, np.nan, state))
             return [value, *(float(place(name)) for name in self.show)]
 
         rows: list[list[Any]] = []
@@ -76,17 +79,22 @@ class BifurcationDiagram(Item):
             found.sort(key=lambda row: (row[0], row[1] if rising[row[0]] else -row[1]))
             for i, (place, value, state) in enumerate(found):
                 if not i or (value, rising[place]) != (found[i - 1][1], rising[found[i - 1][0]]):
-                    role = "stable" if branch.equilibrium(state, value).stable else "unstable"
+                    structure = Structure(model.with_values({self.parameter: value}), branch.curve.structure)
+                    role = "stable" if Equilibrium(structure, state).stable else "unstable"
                     rows.append([role, name, number, *values(value, state)])
         if not any(not model.present(branch.curve.face) for branch in diagram.branches):
             rows += [[role, describe([]), 0, *values(value, x)] for role, value, x in self._disease_free(model)]
         rows += [[p.kind, p.direction or "", None, *values(p.value, p.state)] for p in diagram.points]
         columns = ["role", "series", "branch", str(self.parameter), *map(str, self.show)]
-        layout = {"labels": [inputs.label(self.parameter), *map(inputs.axis, self.show)], "construction": None}
+        layout: dict[str, Any] = {
+            "labels": [inputs.label(self.parameter), *map(inputs.axis, self.show)],
+            "construction": None,
+            "incomplete": [f"Branches or points may be missing: {gap}." for gap in diagram.gaps],
+        }
         if not self.construction:
             return Table(columns, rows, layout)
         rows = [[*row, None, None] for row in rows] + self._construct(self.construction, inputs)
-        layout["construction"] = {  # type: ignore[assignment]
+        layout["construction"] = {
             "title": literal(self.construction.title),
             "x_label": literal(self.construction.x_label) or inputs.label(self.construction.x),
             "curves": {name: literal(label) for name, label in self.construction.curves.items()},
@@ -98,12 +106,12 @@ class BifurcationDiagram(Item):
         for value in np.linspace(*self.range, self.points).tolist():
             with suppress(Undefined):
                 study = Study(model.with_values({self.parameter: value}))
-                yield "stable" if study.generation().number < 1 else "unstable", value, study.disease_free
+                yield "stable" if study.reproduction.number().value < 1 else "unstable", value, study.reproduction.state
 
     def _construct(self, construction: Construction, inputs: Inputs) -> list[list[Any]]:
         model, blank = inputs.model.under(self), [None] * len(self.show)
         grid = np.linspace(*(construction.range or self.range), self.points).tolist()
-        places = [inputs.language.at(Study(model.with_values({self.parameter: value}))) for value in grid]
+        places = [inputs.at(Study(model.with_values({self.parameter: value}))) for value in grid]
         rows: list[list[Any]] = [
             ["construction", str(curve), None, value, *blank, float(place(construction.x)), float(place(curve))]
             for curve in construction.curves

@@ -8,8 +8,8 @@ from pydantic import AfterValidator, Field
 from scipy.optimize import root
 
 from .._errors import ComputationError, InputError
-from ..analysis._run import Run
 from ..analysis._study import Study
+from ..analysis.solutions._run import Run
 from ..model._model import Model
 from ..model._names import resolve
 from ..model._schema import Number, Range, Scenario, Text
@@ -84,12 +84,12 @@ def _defined(inputs: Inputs, name: str) -> str:
 
 class _Plane:
     def __init__(self, item: Contours, inputs: Inputs, model: Model, y_range: tuple[float, float]) -> None:
-        self.item, self.language, self.study = item, inputs.language, Study(model)
+        self.item, self.inputs, self.study = item, inputs, Study(model)
         self.names = [resolve(name, model.definitions, "definition") for name in (item.x, item.y)]
         self.low, self.high = np.array([item.x_range, y_range]).T
 
     def heights(self, x: Array, y: Array) -> list[Array]:
-        place = self.language.at(self.study, fixed=dict(zip(self.names, (x, y), strict=True)))
+        place = self.inputs.at(self.study, fixed=dict(zip(self.names, (x, y), strict=True)))
         return [finite(place, curve, np.shape(x)) for curve in self.item.curves]
 
     def grid(self, size: int) -> list[Array]:
@@ -126,8 +126,8 @@ class _Plane:
                     raise ComputationError(f"the crossing near ({start[0]:.3g}, {start[1]:.3g}) could not be located.")
                 found.append(solution.x)
         rows = []
-        for equilibrium in self.study.having(self.study.model.diseases):
-            place = self.language.at(self.study, equilibrium.state)
+        for equilibrium in self.study.equilibria_with(self.study.model.diseases).equilibria:
+            place = self.inputs.at(self.study, equilibrium.state)
             point = np.array([place(name) for name in self.names])
             if ((self.low < point) & (point < self.high)).all():
                 matches = [np.allclose(point, other, rtol=1e-7, atol=0) for other in found]
@@ -141,7 +141,7 @@ class _Plane:
                         None,
                     ]
                 )
-        if found:
+        if found and self.study.equilibria_with(self.study.model.diseases).complete:
             raise self._mismatch(found[0], "is a crossing of the curves, and no equilibrium")
         return rows
 

@@ -6,7 +6,7 @@ from typing import Literal
 from pydantic import Field
 
 from .._errors import InputError
-from ..analysis._run import Run
+from ..analysis.solutions._run import Run
 from ..model._model import Model
 from ..model._names import resolve
 from ..model._schema import Number, Text

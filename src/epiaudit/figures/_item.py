@@ -1,6 +1,6 @@
 """What all kinds of item share."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,8 +8,10 @@ import numpy as np
 from pydantic import Field
 
 from .._errors import ComputationError, InputError
-from ..analysis._quantities import Language, Place
-from ..analysis._run import Run
+from ..analysis._study import Study
+from ..analysis.quantities._language import Language
+from ..analysis.quantities._point import Point
+from ..analysis.solutions._run import Run
 from ..claims._format import AnyClaim, EquilibriumValues, Value
 from ..claims._printed import read_printed
 from ..model._model import Model
@@ -28,6 +30,9 @@ class Inputs:
     language: Language
     claims: Sequence[AnyClaim]
     """Those shown with the item. Printed points come from here, so that each is typed once."""
+
+    def at(self, study: Study, state: Array | None = None, fixed: Mapping[str, Any] | None = None) -> Point:
+        return Point(self.language, study, state, fixed)
 
     def label(self, quantity: str) -> str:
         return MathText(self.model)(self.language.read(quantity))
@@ -58,8 +63,8 @@ class Inputs:
         return points
 
 
-def finite(place: Place, quantity: str, shape: tuple[int, ...] = ()) -> Array:
-    values = np.broadcast_to(place(quantity), shape)
+def finite(point: Point, quantity: str, shape: tuple[int, ...] = ()) -> Array:
+    values = np.broadcast_to(point(quantity), shape)
     if not np.isfinite(values).all():
         raise ComputationError.at(quantity, f"'{quantity}' is undefined at some of the points to be drawn.")
     return values
@@ -90,13 +95,13 @@ class Item(Scenario):
 
     def assumptions(self, model: Model) -> dict[str, str]:
         """Its own, and those of the model that it rests on."""
-        inherited = {name: text for name, text in model.file.assumed.items() if name != "initial"}
-        if "initial" in model.file.assumed and any("initial" in run.assumed for run in self.runs(model)):
-            inherited["initial"] = model.file.assumed["initial"]
+        inherited = {name: text for name, text in model.assumed.items() if name != "initial"}
+        if "initial" in model.assumed and any("initial" in run.assumed for run in self.runs(model)):
+            inherited["initial"] = model.assumed["initial"]
         return {str(name): str(text) for name, text in (inherited | self.assumed).items()}
 
     def _assumed_in(self, model: Model, *scenarios: Scenario) -> frozenset[str]:
-        inherits = "initial" in model.file.assumed and all(s.initial is None for s in (self, *scenarios))
+        inherits = "initial" in model.assumed and all(s.initial is None for s in (self, *scenarios))
         return frozenset(self.assumed.keys() & {"initial", "until", "sweep"} | ({"initial"} if inherits else set()))
 
 

@@ -5,9 +5,10 @@ from typing import Any, Literal
 import numpy as np
 from pydantic import Field
 
-from ..analysis._run import Run, time_grid
-from ..analysis._stability import describe, stability
 from ..analysis._study import Study
+from ..analysis.equilibria._equilibrium import describe
+from ..analysis.equilibria._search import CUT_SHORT
+from ..analysis.solutions._run import Run, time_grid
 from ..model._model import Model
 from ..model._schema import Positive, Scenario, Text
 from ._item import Inputs, Item, finite
@@ -40,15 +41,17 @@ class PhasePlane(Item):
         rows: list[list[Any]] = []
         for run in self.runs(inputs.model):
             assert run.times is not None
-            place = inputs.language.at(study, run.states)
+            place = inputs.at(study, run.states)
             values = np.array([run.times, *(finite(place, name, run.times.shape) for name in names)])
             rows += [["path", run.label, *row] for row in values.T.tolist()]
-        for equilibrium in study.equilibria:
-            place, role = inputs.language.at_rest(study, equilibrium.state), stability(equilibrium.leading.real)
+        for equilibrium in study.equilibria.equilibria:
+            place, role = inputs.at(study, equilibrium.values), equilibrium.stability
             rows.append([role, describe(equilibrium.present), None, *(float(place(name)) for name in names)])
         rows += [["printed", where, None, *point] for where, point in inputs.printed_points(names) if None not in point]
         layout = {
             "labels": [inputs.axis(name) for name in names],
             "colours": [inputs.colour(name) for name in names[1:]],
         }
+        if not study.equilibria.complete:
+            layout["incomplete"] = [f"Equilibria may be missing: {CUT_SHORT}."]
         return Table(["role", "series", "t", *map(str, names)], rows, layout)

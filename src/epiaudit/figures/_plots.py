@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from ..analysis._bifurcation import Diagram
-from ..analysis._quantities import Language
+from ..analysis.bifurcations._diagram import Diagram
+from ..analysis.quantities._language import Language
 from ..model._model import Model
 from ._bifurcation import BifurcationDiagram
 from ._item import Inputs

@@ -2,8 +2,8 @@
 
 from typing import Literal
 
-from ..analysis._run import Run, time_grid
 from ..analysis._study import Study
+from ..analysis.solutions._run import Run, time_grid
 from ..model._model import Model
 from ..model._schema import Positive, Text
 from ._item import Inputs, Item, finite
@@ -25,7 +25,7 @@ class Shares(Item):
     def table(self, inputs: Inputs) -> Table:
         names, (run,) = inputs.model.compartments, self.runs(inputs.model)
         shares = [f"{name}/({self.total})" for name in names]
-        place = inputs.language.at(Study(run.model), run.states[:, -1])
+        place = inputs.at(Study(run.model), run.states[:, -1])
         printed = [values for _, values in inputs.printed_points(shares)] or [[None] * len(names)]
         rows = [
             [name, float(finite(place, share)), value]

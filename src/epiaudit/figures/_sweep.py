@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import AfterValidator, Field
 
-from ..analysis._run import Run
 from ..analysis._study import Study
+from ..analysis.solutions._run import Run
 from ..model._model import Model
 from ..model._names import resolve
 from ..model._schema import Range, Text, Texts
@@ -47,7 +47,7 @@ class Sweep(Item):
     def table(self, inputs: Inputs) -> Table:
         rows, guide = [], Study(inputs.model.under(self))
         for run in self.runs(inputs.model):
-            place = inputs.language.at(Study(run.model, guide))
+            place = inputs.at(Study(run.model, guide))
             rows.append([run.panel, *(float(finite(place, name)) for name in (self.parameters[0], *self.show))])
         layout = {
             "panels": {panel.name: heading(panel, inputs) for panel in self.panels or [Panel(name="")]},

@@ -4,16 +4,18 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from ..analysis._run import Run
 from ..analysis._study import Study
+from ..analysis.solutions._run import Run
 from ..claims._format import Sensitivity
-from ..claims._numbers import agrees
+from ..claims._numbers import matches
 from ..claims._printed import read_printed
 from ..model._model import Model
 from ..model._names import find, resolve
 from ..model._schema import Scenario, Text, Texts
 from ._item import Inputs, Item
 from ._table import Table
+
+_AGREEMENT = {True: "yes", False: "no", None: "unclear"}
 
 
 class ParameterTable(Item):
@@ -31,7 +33,7 @@ class ParameterTable(Item):
             for name, value in model.parameters.items():
                 entry = model.file.parameters[name]
                 about = entry.about + (f" ({entry.unit})" if entry.unit else "")
-                role = "parameter (assumed)" if name in model.file.assumed else "parameter"
+                role = "parameter (assumed)" if name in model.assumed else "parameter"
                 rows.append([name, role, about, model.settings[name].text, value])
         return Table(["name", "role", "meaning", "as given", "value"], rows)
 
@@ -76,18 +78,16 @@ class SensitivityTable(Item):
     def table(self, inputs: Inputs) -> Table:
         model = inputs.model.under(self)
         study = Study(model)
-        generation = study.generation(self.disease and resolve(self.disease, model.diseases, "disease"))
+        disease = self.disease and resolve(self.disease, model.diseases, "disease")
         claims = {find(c.parameter, model.settings): c for c in inputs.claims if isinstance(c, Sensitivity)}
         rows: list[list[Any]] = []
         for name in [resolve(name, model.settings, "parameter") for name in self.parameters] or model.settings:
-            index, claim = generation.index(name), claims.get(name)
-            if index or claim or self.parameters:
-                agreement = claim and ("yes" if agrees(claim, read_printed(claim.printed), index) else "no")
-                rows.append([name, claim and claim.printed, index, agreement])
+            index, claim = study.reproduction.index(name, disease), claims.get(name)
+            if index.value or claim or self.parameters:
+                agreement = claim and _AGREEMENT[matches(claim, read_printed(claim.printed), index)]
+                rows.append([name, claim and claim.printed, index.value, agreement])
                 if self.formula:
-                    rows[-1].append(
-                        float(inputs.language.at(study)(f"partial({self.formula}, {name})*{name}/({self.formula})"))
-                    )
+                    rows[-1].append(float(inputs.at(study)(f"partial({self.formula}, {name})*{name}/({self.formula})")))
         return Table(
             ["parameter", "printed", "computed", "agrees", *["index of the printed formula"] * bool(self.formula)], rows
         )

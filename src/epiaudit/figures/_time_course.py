@@ -5,8 +5,8 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from ..analysis._run import Run, time_grid
 from ..analysis._study import Study
+from ..analysis.solutions._run import Run, time_grid
 from ..model._model import Model
 from ..model._names import resolve
 from ..model._schema import Number, Positive, Text
@@ -58,9 +58,8 @@ class TimeCourse(Item):
         columns = {}
         for given, listed in self.sweep.items():
             name, values = resolve(given, model.settings, "parameter"), np.array(listed)
-            bounds = model.file.parameters[name].bounds or (-np.inf, np.inf)
             factor = {"lower": 1 / 1.5, "higher": 1.5}.get(sweep, 1) if "sweep" in self.assumed else 1
-            columns[name] = np.clip(factor * values, *bounds).tolist() if factor != 1 else listed
+            columns[name] = np.clip(factor * values, *model.bounds(name)).tolist() if factor != 1 else listed
         return [dict(zip(columns, step, strict=True)) for step in zip(*columns.values(), strict=True)] or [{}]
 
     def runs(self, model: Model, sweep: str = "") -> list[Run]:
@@ -86,7 +85,7 @@ class TimeCourse(Item):
         runs, rows = self.runs(model), []
         for run in runs:
             assert run.times is not None
-            place, blank = inputs.language.at(Study(run.model), run.states), [None] * len(run.times)
+            place, blank = inputs.at(Study(run.model), run.states), [None] * len(run.times)
             columns = [
                 finite(place, name, run.times.shape).tolist() if name in shown[run.panel] else blank for name in labels
             ]

@@ -5,9 +5,9 @@ from dataclasses import astuple
 
 import numpy as np
 
-from ..analysis._attractors import STATUSES
-from ..analysis._ensemble import Ensemble
-from ..analysis._prcc import partial_rank_correlations
+from ..analysis.ensembles._attractors import STATUSES
+from ..analysis.ensembles._ensemble import Ensemble
+from ..analysis.ensembles._prcc import partial_rank_correlations
 from ..model._system import Array
 from ..model._typeset import MathText
 from ._table import Table

@@ -20,7 +20,7 @@ _ONE = "1.0"
 
 
 @cache
-def _partials(function: str, count: int) -> tuple[Node, ...]:
+def partial_derivatives(function: str, count: int) -> tuple[Node, ...]:
     """The derivatives of one operation with respect to its arguments `a0`, `a1`, ..."""
     slots = [f"a{i}" for i in range(count)]
     # SymPy takes longer to import than most models take to analyse, and most models need only these rules.
@@ -81,7 +81,7 @@ class Program:
             for position, operand in enumerate(operands):
                 if operand in found:
                     slots = {f"a{i}": other for i, other in enumerate(operands)}
-                    outer = _ONE if function == "+" else self.value(_partials(function, len(operands))[position], slots)
+                    outer = self.value(partial_derivatives(function, len(operands))[position], slots)
                     for column, inner in found[operand].items():
                         terms.setdefault(column, []).append(self.apply("*", [outer, inner]))
             if terms:

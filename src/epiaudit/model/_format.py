@@ -60,6 +60,8 @@ class ModelFile(Section):
     """The compartments that carry each disease."""
     initial: dict[Text, Text] = Field(default_factory=dict)
     """Initial values; the rest start at 0."""
+    disease_free: dict[Text, Text] = Field(default_factory=dict)
+    """The state at which the paper takes R0, if it says; the rest are 0. Expressions see the initial values."""
     formulas: dict[Text, Text] = Field(default_factory=dict)
     """Named expressions for figures and claims. They are no part of the equations."""
     variants: dict[Text, Variant] = Field(default_factory=dict)

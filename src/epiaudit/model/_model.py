@@ -1,7 +1,7 @@
 """A checked model. It is immutable: a scenario makes a new one."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
@@ -49,8 +49,8 @@ class Model:
     flows: tuple[Flow, ...]
     diseases: Mapping[str, tuple[str, ...]]
     starts: Mapping[str, Formula]
-    counters: tuple[str, ...] = ()
-    """Set only in the copy made for finding equilibria: the compartments whose value there means nothing."""
+    disease_free: Mapping[str, Formula]
+    """The state at which the paper takes R0. Empty if it names none."""
     _compiled: dict[str, System] = field(default_factory=dict)  # shared by all scenarios with these equations
 
     def __repr__(self) -> str:
@@ -130,8 +130,16 @@ class Model:
 
     def carriers(self, *diseases: str) -> Array:
         """A mask of the compartments that carry any of `diseases`."""
-        carrying = {name for disease in diseases for name in self.diseases[disease]}
-        return np.array([name in carrying for name in self.compartments])
+        return self.mask({name for disease in diseases for name in self.diseases[disease]})
+
+    def mask(self, compartments: Collection[str]) -> Array:
+        return np.array([name in compartments for name in self.compartments])
+
+    def names_in(self, mask: Array) -> list[str]:
+        return [name for name, chosen in zip(self.compartments, mask, strict=True) if chosen]
+
+    def bounds(self, parameter: str) -> tuple[float, float]:
+        return self.file.parameters[parameter].bounds or (-math.inf, math.inf)
 
     @cached_property
     def infected(self) -> Array:
@@ -143,13 +151,40 @@ class Model:
     def named(self, state: Array) -> dict[str, float]:
         return dict(zip(self.compartments, state.tolist(), strict=True))
 
-    def at_rest(self, state: Array) -> dict[str, float | None]:
-        """An equilibrium by name. A counter has no value there."""
-        return {**self.named(state), **dict.fromkeys(self.counters)}
+    def values_at(self, state: Array, p: Array | None = None) -> dict[str, Any]:
+        """Every name's value at a state, or along its columns."""
+        values: dict[str, Any] = dict(zip(self.settings, self.p if p is None else p, strict=True))
+        values |= zip(self.compartments, state, strict=True)
+        for name, node in self.derived.items():
+            values[name] = evaluate(node, values)
+        return values
+
+    @property
+    def assumed(self) -> dict[str, str]:
+        """What the paper leaves unsaid: `initial`, or a parameter under its declared spelling."""
+        known = [*self.settings, "initial"]
+        return {resolve(name, known, "parameter"): reason for name, reason in self.file.assumed.items()}
+
+    @cached_property
+    def symbols(self) -> dict[str, str]:
+        known = [*self.settings, *self.compartments, *self.derived]
+        return {resolve(name, known, "name"): symbol for name, symbol in self.file.symbols.items()}
+
+    @cached_property
+    def equations_key(self) -> tuple[Node, ...]:
+        """Equal for two scenarios of one file exactly when their definitions and formulas are."""
+        return tuple(formula.node for formula in (*self.definitions.values(), *self.formulas.values()))
+
+    @cached_property
+    def key(self) -> tuple[object, ...]:
+        """Equal for two scenarios of one file exactly when every result is."""
+        settings = tuple(formula.node for formula in self.settings.values())
+        starts = tuple((name, formula.node) for name, formula in self.starts.items())
+        return settings, starts, self.equations_key
 
     def symbol(self, name: str) -> tuple[str, str, str]:
         """(letter, subscript, superscript) for printing a name."""
-        return typeset(self.file.symbols.get(name, name))
+        return typeset(self.symbols.get(name, name))
 
     def with_values(self, values: Mapping[str, float | str]) -> Self:
         groups: dict[str, dict[str, Formula]] = {}
@@ -173,6 +208,9 @@ class Model:
             return "settings" if name in self.settings else "starts", list(self.settings)
         known = [*self.settings, *self.compartments, *self.definitions]
         return ("definitions", known) if name in self.definitions else ("formulas", [*known, *self.formulas])
+
+    def starting_at(self, state: Array) -> Self:
+        return self.with_values(self.named(state))
 
     def checked(self, definitions: bool = True) -> Self:
         """This model, once its values have been evaluated without an error."""

@@ -47,6 +47,7 @@ _LOOSE_E = re.compile(
 )
 # 0·5, as The Lancet prints a half
 _RAISED_POINT = re.compile(rf"{_START}(?P<whole>[0-9]++)·(?!10 ?(?:\^|\*\*|[−+-] ?[0-9]))(?P<decimals>[0-9]++)(?!\.)")
+_UNITS_OF_TIME = {"360", "365", "3600", "86400"}
 _CONTEXT = 8  # characters: enough to hold the operator beside a match, and the end of its operand
 
 
@@ -78,6 +79,8 @@ def _doubts(text: str) -> Iterator[tuple[str, str]]:
     """Each doubtful part of `text`, with the rest of a message about it."""
     for match in _RAISED_POINT.finditer(text):
         whole, decimals = match["whole"], match["decimals"]
+        if whole != "0" and {whole, decimals} & _UNITS_OF_TIME:  # 70·365
+            continue
         readings = {"a decimal": f"{whole}.{decimals}", "a product": f"{whole}*{decimals}"}
         if power := _FLAT_POSITIVE.fullmatch(match[0]):
             readings["a power of ten"] = f"{whole}*10^{power['exponent']}"

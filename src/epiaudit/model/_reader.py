@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -13,9 +14,11 @@ from ._model import Formula, Model
 from ._names import NAME, normal, resolve
 from ._schema import validate
 from ._system import Flow
+from ._terms import gain_and_loss
 from ._yaml import read_yaml
 
 MAX_COMPARTMENTS = 200
+_FEW = 1e-6  # of the largest compartment: too few for crowding to matter
 
 
 def read_model(path: Path) -> Model:
@@ -34,7 +37,7 @@ def build_model(document: Mapping[str, object]) -> Model:
     declare([*compartments, *file.parameters, *file.definitions, *file.formulas])
     known = dict.fromkeys([*compartments, *file.parameters, *file.definitions])
     values = {name: entry.value for name, entry in file.parameters.items()}
-    starts = {resolve(name, compartments, "compartment"): text for name, text in file.initial.items()}
+    starts = _by_compartment(file.initial, compartments)
     model = Model(
         file=file,
         compartments=tuple(map(str, compartments)),
@@ -44,10 +47,28 @@ def build_model(document: Mapping[str, object]) -> Model:
         flows=tuple(_flow(entry, compartments, known) for entry in file.flows),
         diseases={str(name): _carriers(name, members, compartments) for name, members in file.diseases.items()},
         starts=_constants(starts, known, file, "the initial value of"),
+        disease_free=_formulas(_by_compartment(file.disease_free, compartments), known, "the disease-free value of"),
     ).checked()
     _check_extras(model)
+    _check_disease_free(model)
     _check_rates(model)
-    return model
+    return _with_losses_told_apart(model)
+
+
+def _by_compartment(texts: Mapping[str, str], compartments: list[str]) -> dict[str, str]:
+    return {resolve(name, compartments, "compartment"): text for name, text in texts.items()}
+
+
+def _with_losses_told_apart(model: Model) -> Model:
+    """A loss typed inside an infection belongs to V in the next-generation matrix, and not to F."""
+    few_infected = _FEW * (model.x0.max() or 1) * model.infected
+    values = model.values_at(few_infected)
+    definitions = {name: formula.node for name, formula in model.definitions.items()}
+    flows = [
+        replace(flow, gain_and_loss=gain_and_loss(flow.rate, definitions, values)) if flow.infection else flow
+        for flow in model.flows
+    ]
+    return replace(model, flows=tuple(flows), _compiled={})
 
 
 def declare(declared: Iterable[str]) -> None:
@@ -103,10 +124,7 @@ def _carriers(disease: str, members: list[str], compartments: list[str]) -> tupl
 
 def _check_extras(model: Model) -> None:
     file = model.file
-    for name in file.assumed:
-        resolve(name, [*model.settings, "initial"], "parameter")
-    for name in file.symbols:
-        resolve(name, [*model.settings, *model.compartments, *model.derived], "name")
+    _ = model.assumed, model.symbols  # reading them checks their names
     for variant in file.variants.values():
         if variant.variant:
             raise InputError.at(variant.variant, "a variant cannot build on another. Repeat its changes here.")
@@ -120,11 +138,19 @@ def _check_extras(model: Model) -> None:
                 raise InputError.at(entry.value, f"the range of {name} lies outside its bounds [{low:g}, {high:g}].")
 
 
+def _check_disease_free(model: Model) -> None:
+    values = model.values_at(model.x0)
+    for name, formula in model.disease_free.items():
+        value = evaluate(formula.node, values)
+        if not 0 <= value < np.inf:
+            raise InputError.at(formula.text, f"the disease-free value of {name} is {value:g}. Give 0 or more.")
+        if value > 0 and model.infected[model.compartments.index(name)]:
+            raise InputError.at(formula.text, f"{name} carries a disease, so it is 0 under 'disease_free'. Remove it.")
+
+
 def _check_rates(model: Model) -> None:
     """Refuse a rate that has no value even when every compartment is occupied."""
-    values: dict[str, object] = {**model.parameters, **model.named(model.x0 + 1e-3 * (model.x0.max() or 1))}
-    for name, node in model.derived.items():
-        values[name] = evaluate(node, values)
+    values = model.values_at(model.x0 + 1e-3 * (model.x0.max() or 1))
     texts = [(f"the definition of {name}", f.node, f.text) for name, f in model.definitions.items()]
     texts += [(f"the rate of the flow {flow}", flow.rate, flow.text) for flow in model.flows]
     for what, node, text in texts:

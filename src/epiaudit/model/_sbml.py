@@ -1,7 +1,7 @@
 """SBML Level 3 export, and the exported model loaded into libRoadRunner, the second solver."""
 
 import re
-import warnings
+from collections.abc import Collection
 from typing import Any
 
 import libsbml
@@ -16,17 +16,22 @@ _FUNCTIONS = {"log": "LN", "asin": "ARCSIN", "acos": "ARCCOS", "atan": "ARCTAN",
 
 
 class Export:
-    """One model as an SBML document. `ids` maps its names to SBML's, which are the same unless they are not ASCII."""
+    """One model as an SBML document. `ids` maps its names to SBML's, which are the same unless they are not ASCII.
 
-    def __init__(self, model: Model) -> None:
-        self.model = model
+    `for_solver` makes one to run from any start: every division is guarded against 0/0, and not only those that
+    need it at the initial values, and the ids are numbered, since libRoadRunner takes `time` for its own.
+    The compartments `empty` are written as 0 in every rate, and no flow changes them.
+    """
+
+    def __init__(self, model: Model, for_solver: bool = False, empty: Collection[str] = ()) -> None:
+        self.model, self._for_solver, self._empty = model, for_solver, empty
         declared = [*model.compartments, *model.settings, *model.definitions]
         self.ids = {name: name for name in declared if name.isascii()}
-        self._taken = set(self.ids)
-        self.ids |= {name: self._fresh(spelled(name)) for name in declared if not name.isascii()}
-        self._at_start: dict[str, Any] = {**model.parameters, **model.named(model.x0)}
-        for name, node in model.derived.items():
-            self._at_start[name] = evaluate(node, self._at_start)
+        if for_solver:
+            self.ids = {name: f"name{number}" for number, name in enumerate(declared)}
+        self._taken = set(self.ids.values())
+        self.ids |= {name: self._fresh(spelled(name)) for name in declared if name not in self.ids}
+        self._at_start = model.values_at(model.x0)
         self.document = libsbml.SBMLDocument(3, 2)
         self._sbml = self.document.createModel()
         self._sbml.setId(self._fresh("model"))
@@ -43,8 +48,7 @@ class Export:
 
         roadrunner.Logger.setLevel(roadrunner.Logger.LOG_FATAL)
         try:
-            with warnings.catch_warnings(action="ignore"):  # of names that hide its own attributes, which we do not use
-                return roadrunner.RoadRunner(self.text())
+            return roadrunner.RoadRunner(self.text())
         except RuntimeError as error:
             raise ComputationError(f"libRoadRunner cannot load the model: {error}") from None
 
@@ -75,7 +79,7 @@ class Export:
         for name in self.model.compartments:
             species = self._named(self._sbml.createSpecies(), name)
             species.setCompartment(space.getId())
-            species.setInitialAmount(self._at_start[name])
+            species.setInitialAmount(float(self._at_start[name]))
             species.setHasOnlySubstanceUnits(True)
             species.setBoundaryCondition(False)
             species.setConstant(False)
@@ -105,7 +109,7 @@ class Export:
             reaction.setName(str(flow))
             reaction.setReversible(False)
             for end, create in ((flow.source, reaction.createReactant), (flow.target, reaction.createProduct)):
-                if end:
+                if end and end not in self._empty:
                     reference = create()
                     reference.setSpecies(self.ids[end])
                     reference.setStoichiometry(1)
@@ -117,13 +121,15 @@ class Export:
 
     def _math(self, node: Node) -> Any:
         """Built node by node: libSBML's own parser would take `pi`, `time` or `inf` for its constants."""
+        if isinstance(node, str) and node in self._empty:
+            node = 0.0
         if not isinstance(node, Call):
             leaf = _tree("NAME" if isinstance(node, str) else "REAL")
             leaf.setName(self.ids[node]) if isinstance(node, str) else leaf.setValue(node)
             return leaf
         kind = _OPERATORS.get(node.function) or f"FUNCTION_{_FUNCTIONS.get(node.function, node.function.upper())}"
         tree = _tree(kind, *map(self._math, (2.0, *node.arguments) if node.function == "sqrt" else node.arguments))
-        if node.function == "/" and evaluate(node.arguments[1], self._at_start) == 0:
+        if node.function == "/" and (self._for_solver or evaluate(node.arguments[1], self._at_start) == 0):
             # SBML has no limits, so the 0/0 of an empty population is spelled out as 0.
             empty = _tree("RELATIONAL_EQ", self._math(node.arguments[1]), self._math(0.0))
             return _tree("FUNCTION_PIECEWISE", self._math(0.0), empty, tree)

@@ -31,6 +31,18 @@ class Flow:
     rate: Node
     infection: bool
     text: str
+    gain_and_loss: tuple[Node, Node] | None = None
+    """The two parts of an infection's rate, if a loss was typed inside it."""
+
+    def parts(self) -> list["Flow"]:
+        """The flow itself; or the new infections, and the loss as a flow the other way."""
+        if self.gain_and_loss is None:
+            return [self]
+        gain, loss = self.gain_and_loss
+        return [
+            Flow(self.source, self.target, gain, True, self.text),
+            Flow(self.target, self.source, loss, False, self.text),
+        ]
 
     def __str__(self) -> str:
         if self.source and self.target:
@@ -74,6 +86,7 @@ class System:
         self, states: Sequence[str], parameters: Sequence[str], definitions: Mapping[str, Node], flows: Sequence[Flow]
     ) -> None:
         self.size = len(states)
+        self.flows = flows = [part for flow in flows for part in flow.parts()]
         self._program = Program(states, parameters, definitions)
         self._rates = [self._program.value(flow.rate, self._program.slots) for flow in flows]
         # Births come from, and deaths go to, an extra last row that is cut off.
@@ -96,8 +109,12 @@ class System:
         return _Compiled(program, [program.apply("+", parts) for parts in terms[:-1]])
 
     def is_smooth(self, x: Array, p: Array) -> bool:
-        """False where a rate is 0/0. Its derivatives then depend on the direction from which they are taken."""
-        return bool(np.isfinite(self.rates.stacked(x, p)).all())
+        """False where a rate is 0/0 or infinitely steep. The Jacobian there depends on the direction of approach."""
+        compiled = self._derivatives.compiled
+        try:
+            return bool(np.isfinite(compiled.scalar(x.tolist(), p.tolist())).all())
+        except (ArithmeticError, ValueError):
+            return False
 
     def field(self, p: Array) -> Callable[[Array, float], Any]:
         """`f(x, t)` for an integrator, which calls it too often to afford NumPy."""
@@ -120,7 +137,7 @@ class System:
             _scatter(ends[flows] * self.size + columns, self.size**2) for ends in (self.targets, self.sources)
         )
         compiled = _Compiled(self._program, [*self._rates, *(entry[2] for entry in entries)])
-        return _Derivatives(compiled, flows, gain, loss, gain - loss)
+        return _Derivatives(compiled, flows, columns, gain, loss, gain - loss)
 
     def linearize(self, x: Array, p: Array) -> tuple[Array, Array]:
         """The rates, and their non-zero derivatives in the order that `assemble` takes."""
@@ -136,6 +153,19 @@ class System:
     def jacobian(self, x: Array, p: Array) -> Array:
         slopes = self.linearize(x, p)[1]
         return (self._derivatives.net @ slopes).reshape(self.size, self.size, *slopes.shape[1:])
+
+    def gross_jacobian(self, x: Array, p: Array) -> Array:
+        """For each entry of the Jacobian, the sum of the sizes of its terms: the scale of its rounding error."""
+        slopes = np.abs(self.linearize(x, p)[1])
+        flat = self._derivatives.gain @ slopes + self._derivatives.loss @ slopes
+        return flat.reshape(self.size, self.size, *slopes.shape[1:])
+
+    def turnover(self, x: Array, p: Array) -> Array:
+        """For each equation, the size of the terms that cancel in it, those inside a single rate too."""
+        rates, slopes = self.linearize(x, p)
+        sizes = np.abs(rates)
+        np.add.at(sizes, self._derivatives.flows, np.abs(slopes * x[self._derivatives.columns]))
+        return self.gain @ sizes + self.loss @ sizes
 
     def jacobian_change(self, x: Array, p: Array, dx: Array, dp: Array) -> Array:
         """The derivative of the Jacobian along (dx, dp)."""
@@ -157,6 +187,7 @@ class System:
 class _Derivatives:
     compiled: _Compiled
     flows: Array
+    columns: Array
     gain: Any
     loss: Any
     net: Any

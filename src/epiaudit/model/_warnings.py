@@ -8,11 +8,14 @@ from .._errors import InputError
 from ._model import Model
 from ._system import Array
 
+# A flow is always negative if it is so at this many random states, spread this many orders of magnitude each way.
+_STATES, _ORDERS = 40, 6
+
 
 def warnings_about(model: Model) -> list[str]:
     size = len(model.compartments)
     crowded = (model.x0.max() or 1.0) * np.random.default_rng(0).uniform(0.01, 0.5, size) / size
-    found = [*_draining(model, crowded), *_infections(model, crowded), *_slips(model)]
+    found = [*_draining(model, crowded), *_infections(model, crowded), *_signs(model), *_slips(model)]
     return [str(InputError.at(source, f"warning: {message}")) for source, message in found]
 
 
@@ -20,7 +23,7 @@ def _draining(model: Model, crowded: Array) -> Iterator[tuple[str, str]]:
     system = model.system
     rates = system.rates(np.where(np.eye(len(crowded), dtype=bool), 0.0, crowded[:, None]), model.p)
     falling = np.append(np.diag(system.exchange(rates)[1]) > 0, False)
-    for flow, rate, source, target in zip(model.flows, rates, system.sources, system.targets, strict=True):
+    for flow, rate, source, target in zip(system.flows, rates, system.sources, system.targets, strict=True):
         if (falling[source] and rate[source] > 0) or (falling[target] and rate[target] < 0):
             problem = "goes on when the compartment that it takes from is empty, so it can drive it below zero"
             yield flow.text, f"the flow {flow} {problem}. A rate is the whole flow: mu*S, not mu."
@@ -30,7 +33,7 @@ def _infections(model: Model, crowded: Array) -> Iterator[tuple[str, str]]:
     """Omissions that would change R0 without any error."""
     carriers = {name for members in model.diseases.values() for name in members}
     usual, healthy = (model.system.rates(x, model.p) for x in (crowded, crowded * ~model.infected))
-    for flow, rate, without in zip(model.flows, usual, healthy, strict=True):
+    for flow, rate, without in zip(model.system.flows, usual, healthy, strict=True):
         if flow.infection and flow.target not in carriers:
             yield flow.text, f"the flow {flow} is an infection, but 'diseases' lacks its target, so R0 leaves it out."
         elif flow.infection and without:
@@ -45,6 +48,22 @@ def _infections(model: Model, crowded: Array) -> Iterator[tuple[str, str]]:
             and not without
         ):
             yield flow.text, f"the flow {flow} looks like an infection. If it is one, add 'infection: true'."
+
+
+def _signs(model: Model) -> Iterator[tuple[str, str]]:
+    """Minus signs copied from the paper's equations into a flow."""
+    size = len(model.compartments)
+    orders = np.random.default_rng(0).uniform(-_ORDERS, _ORDERS, (size, _STATES))
+    with np.errstate(invalid="ignore"):
+        rates = model.system.rates((model.x0.max() or 1.0) * 10**orders, model.p)
+    for flow, rate in zip(model.system.flows, rates, strict=True):
+        if (rate < 0).all():
+            advice = "A rate has no minus sign of its own: 'from' and 'to' say which equation it leaves and enters."
+            yield flow.text, f"the flow {flow} is always negative, so it runs the other way. {advice}"
+    for flow in model.flows:
+        if flow.gain_and_loss:
+            advice = "R0 counts that term as a loss and not as infection. Write it as a flow of its own."
+            yield flow.text, f"the infection {flow} holds a loss: it is negative with nobody left to infect. {advice}"
 
 
 def _slips(model: Model) -> Iterator[tuple[str, str]]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from .._errors import InputError, suggestion
 from ..claims._explain import Explanation, explain
-from ..claims._ledger import judge
+from ..claims._judge import judge
 from ..claims._outcome import Outcome
 from ._paper import Paper
 
@@ -68,6 +68,7 @@ def _claim(outcome: Outcome) -> dict[str, Any]:
                 "tolerance": check.tolerance,
                 "cause": outcome.cause_of(check),
                 "evidence": check.evidence,
+                "note": check.note,
                 "counterexample": dict(check.counterexample),
             }
             for check in checks

@@ -39,7 +39,7 @@ class Paper:
         table.layout |= {
             "title": title_of(name),
             "heading": f"{self.name}, {title_of(name)}, regenerated from the printed model.",
-            "caption": item.caption,
+            "caption": " ".join([item.caption, *table.layout.get("incomplete", [])]).strip(),
             "assumed": item.assumptions(self.model),
         }
         return table

@@ -8,7 +8,7 @@ from ._palette import GREY, INK, OTHER_COLOURS, PRINTED, literal
 from ._style import legend_below, panel_grid
 
 _X = 3  # after role, series and branch
-_MARKERS = {"transcritical": "o", "fold": "s", "hopf": "^"}
+_MARKERS = {"transcritical": "o", "fold": "s", "hopf": "^", "pitchfork": "D", "crossing": "X"}
 _BRANCH_COLOURS = (GREY, *OTHER_COLOURS)
 
 

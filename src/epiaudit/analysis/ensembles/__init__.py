@@ -1,0 +1,1 @@
+"""Reproduction numbers and settled states for many random parameter draws."""

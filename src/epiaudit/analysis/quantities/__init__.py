@@ -1,0 +1,1 @@
+"""Expressions that claims and figures ask for, each with the size of its error."""

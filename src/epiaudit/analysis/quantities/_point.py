@@ -1,0 +1,256 @@
+"""The values of quantities at one state, or along the columns of many, each with the size of its error."""
+
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..._errors import InputError, Undefined, excerpt
+from ...model._calculus import Calculus
+from ...model._expression import Call, Node
+from ...model._system import Array
+from .._estimate import Estimate, apply
+from .._study import Study
+from .._tolerances import ROUNDING
+from ..equilibria._equilibrium import Equilibrium
+from ..equilibria._linearization import is_singular
+from . import _eigenvalues
+from ._language import SIGNATURES, Language
+
+_TRIALS = 3  # displaced states. A quantity can be blind to one displacement by chance, and hardly to three.
+
+
+class NeedsState(Exception):
+    """A quantity reached a compartment where no state is given."""
+
+
+class NeedsOneState(InputError):
+    """A quantity that belongs to an equilibrium was asked for along a solution."""
+
+
+class Point:
+    """Without a `state`, only the parameters have values. `fixed` overrides any name."""
+
+    def __init__(
+        self, language: Language, study: Study, state: Array | None = None, fixed: Mapping[str, Any] | None = None
+    ) -> None:
+        self.language, self.study, self.model, self._state = language, study, study.model, state
+        given: dict[str, Any] = dict(zip(self.model.settings, self.model.p, strict=True))
+        if state is not None:
+            given |= zip(self.model.compartments, state, strict=True)
+        self._known = {name: Estimate(value) for name, value in {**given, **(fixed or {})}.items()}
+        self._answers: dict[Call, Estimate] = {}
+
+    def __call__(self, text: str) -> Any:
+        """The bare value, which is NaN where the arithmetic has none."""
+        return self._read(text, self._evaluate).value
+
+    def estimate(self, text: str, minus: str | None = None) -> Estimate:
+        """The quantity; or its excess over another, in which the errors that they share cancel."""
+        if minus is None:
+            return self._read(text, self._with_error)
+        other = Call("-", (self.language.read(minus),))
+        return self._read(text, lambda node: self._with_error(Call("+", (node, other))))
+
+    def lacks_state(self, text: str) -> bool:
+        try:
+            with np.errstate(all="ignore"):
+                self._evaluate(self.language.read(text))
+        except NeedsState:
+            return True
+        except Undefined:
+            pass
+        return False
+
+    def alternatives(self, *quantities: str) -> list["Point"]:
+        """If this is an equilibrium on a continuum, others on it at which a paper might take these quantities."""
+        return []
+
+    @property
+    def state(self) -> Array:
+        if self._state is None:
+            raise NeedsState("the compartments")
+        return self._state
+
+    def _read(self, text: str, evaluate: Callable[[Node], Estimate]) -> Estimate:
+        try:
+            with np.errstate(all="ignore"):
+                return evaluate(self.language.read(text))
+        except NeedsState as error:
+            raise InputError.at(
+                text, f"'{excerpt(text)}' depends on {error}, and no state is given here. Add 'present' or 'time'."
+            ) from None
+
+    def _with_error(self, node: Node) -> Estimate:
+        return self._evaluate(node)
+
+    def _evaluate(self, node: Node) -> Estimate:
+        """With the error of rounding, and whatever error the compartments were given."""
+        if isinstance(node, str):
+            if node not in self._known:
+                if node not in self._calculus.definitions:
+                    raise NeedsState(node)
+                self._known[node] = self._evaluate(self._calculus.definitions[node])
+            return self._known[node]
+        if not isinstance(node, Call):
+            return Estimate(np.float64(node))
+        if node.function not in SIGNATURES:
+            return apply(node.function, [self._evaluate(argument) for argument in node.arguments])
+        if node not in self._answers:
+            self._answers[node] = getattr(self, f"_{node.function.lower()}")(*node.arguments)
+        return self._answers[node]
+
+    @cached_property
+    def _calculus(self) -> Calculus:
+        settings = {name: setting.node for name, setting in self.model.settings.items()}
+        return Calculus(settings | self.model.derived | self.language.let)
+
+    # The functions of SIGNATURES, each under its own name
+
+    def _r(self, disease: str | None = None) -> Estimate:
+        return self.study.reproduction.number(disease)
+
+    def _index(self, parameter: str, disease: str | None = None) -> Estimate:
+        return self.study.reproduction.index(parameter, disease)
+
+    def _count(self, *diseases: str) -> Estimate:
+        return Estimate(self.study.equilibria_with(diseases).count())
+
+    def _partial(self, node: Node, variable: str) -> Estimate:
+        return self._evaluate(self._derivative(node, variable))
+
+    def _ddt(self, node: Node) -> Estimate:
+        return self._chain_rule(node, self._right_hand_side)
+
+    def _slope(self, node: Node, parameter: str) -> Estimate:
+        state = self._one_state
+        if is_singular(self.study.structure, state, state > 0):
+            raise Undefined("the equilibrium is not isolated, so it has no slope")
+        shift = Equilibrium(self.study.structure, state).linearization.shift(parameter)
+        if shift is None:
+            raise Undefined(f"the equilibrium does not survive a change of {parameter}")
+        values = np.where(self.study.structure.counters, np.nan, shift.value)
+
+        def shift_of(name: str) -> Estimate:
+            row = self.model.compartments.index(name)
+            return Estimate(values[row], shift.error[row])
+
+        return apply("+", [self._partial(node, parameter), self._chain_rule(node, shift_of)])
+
+    def _jacobian(self, row: str, column: str) -> Estimate:
+        return self._partial(self._equation(row), column)
+
+    def _second(self, row: str, first: str, second: str) -> Estimate:
+        return self._partial(self._derivative(self._equation(row), first), second)
+
+    def _f(self, row: str, column: str) -> Estimate:
+        new_infections = [flow.rate for flow in self.model.system.flows if flow.infection and flow.target == row]
+        return self._partial(Call("+", (0.0, *new_infections)), column)
+
+    def _v(self, row: str, column: str) -> Estimate:
+        return self._f(row, column).minus(self._jacobian(row, column))
+
+    def _growth(self, *block: str) -> Estimate:
+        return self._block(block).growth()
+
+    def _eigenvalue(self, near: Node, *block: str) -> Estimate:
+        return self._block(block).eigenvalue(self._evaluate(near).value)
+
+    def _charpoly(self, order: Node, *block: str) -> Estimate:
+        return self._block(block).coefficient(self._evaluate(order).value)
+
+    # What they share
+
+    def _derivative(self, node: Node, variable: str) -> Node:
+        if self.language.asks(node, SIGNATURES):
+            raise InputError("a function that asks the engine cannot stand inside ddt(), partial() or slope().")
+        return self._calculus.derivative(node, variable)
+
+    def _chain_rule(self, node: Node, change_of: Callable[[str], Estimate]) -> Estimate:
+        """The change of an expression, from that of each compartment in it."""
+        terms = [Estimate(np.zeros(self.state.shape[1:])[()])]
+        for name in self.model.compartments:
+            slope = self._derivative(node, name)
+            if slope != 0.0:
+                terms.append(apply("*", [self._evaluate(slope), change_of(name)]))
+        return apply("+", terms)
+
+    def _equation(self, compartment: str) -> Node:
+        gains = [flow.rate for flow in self.model.flows if flow.target == compartment]
+        losses = [Call("-", (flow.rate,)) for flow in self.model.flows if flow.source == compartment]
+        return Call("+", (0.0, *gains, *losses))
+
+    def _right_hand_side(self, compartment: str) -> Estimate:
+        change = self._evaluate(self._equation(compartment))
+        if np.all(change.defined):
+            return change
+        # A rate is 0/0 in an empty population, and the compiled system takes its limit.
+        state, row = np.nan_to_num(self.state), self.model.compartments.index(compartment)
+        limit = self.model.system.rhs(state, self.model.p)[row]
+        error = ROUNDING * self.model.system.turnover(state, self.model.p)[row]
+        return Estimate(*(np.where(change.defined, *pair)[()] for pair in zip(change[:2], (limit, error), strict=True)))
+
+    @property
+    def _one_state(self) -> Array:
+        if self.state.ndim > 1:
+            raise NeedsOneState("eigenvalues and slopes belong to one state, and cannot be taken along a trajectory.")
+        return np.where(self.study.structure.counters, 0.0, self.state)
+
+    def _block(self, names: tuple[str, ...]) -> _eigenvalues.Block:
+        return _eigenvalues.Block(self.study.structure, self._one_state, names, self._relative_error)
+
+    @property
+    def _relative_error(self) -> float:
+        return 0.0
+
+
+class PointAtRest(Point):
+    """At an equilibrium, where a counter has no value."""
+
+    def __init__(self, language: Language, study: Study, equilibrium: Equilibrium, with_error: bool = True) -> None:
+        super().__init__(language, study, equilibrium.values)
+        self.equilibrium, self._errors = equilibrium, equilibrium.error if with_error else 0 * equilibrium.state
+        for name, value, error in zip(self.model.compartments, equilibrium.values, self._errors, strict=True):
+            self._known[name] = Estimate(value, error)
+
+    def alternatives(self, *quantities: str) -> list[Point]:
+        # A Jacobian without disease is that of the one disease-free state. A level may be that of any final state.
+        is_analysis = any(self.language.asks(self.language.read(text), SIGNATURES) for text in quantities)
+        if is_analysis and not self.equilibrium.present:
+            return []
+        others = (Equilibrium(self.study.structure, state) for state in self.equilibrium.continuum)
+        return [PointAtRest(self.language, self.study, other) for other in others]
+
+    @property
+    def _relative_error(self) -> float:
+        occupied = self.equilibrium.state > 0
+        return float((self._errors[occupied] / self.equilibrium.state[occupied]).max(initial=0))
+
+
+class PointOnSolution(Point):
+    """At states that were integrated. `errors` gives the solver's errors, and is called only if they are needed.
+
+    Their effect is measured by displacing the states. A bound carried through the arithmetic would be far too wide:
+    it would charge N - S with the errors of both, although S is part of N.
+    """
+
+    def __init__(self, language: Language, study: Study, states: Array, errors: Callable[[], Array]) -> None:
+        super().__init__(language, study, states)
+        self._errors = errors
+
+    @cached_property
+    def _displaced(self) -> list[Point]:
+        rng, errors = np.random.default_rng(0), self._errors()
+        shape = (_TRIALS, len(errors), *[1] * (errors.ndim - 1))
+        factors = rng.uniform(1, 2, shape) * rng.choice([-1, 1], shape)
+        factors[0] = np.abs(factors[0])
+        # Nothing is displaced below zero, where a root or a logarithm has no value.
+        states = [np.maximum(self.state + factor * errors, np.minimum(self.state, 0)) for factor in factors]
+        return [Point(self.language, self.study, state) for state in states]
+
+    def _with_error(self, node: Node) -> Estimate:
+        here = self._evaluate(node)
+        moves = [np.abs(point._evaluate(node).value - here.value) for point in self._displaced]
+        moved = np.max(np.broadcast_arrays(*moves), axis=0)
+        return Estimate(here.value, here.error + moved, integrated=bool(np.any(self._errors())))

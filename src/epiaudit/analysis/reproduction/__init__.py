@@ -1,0 +1,1 @@
+"""The disease-free state, reproduction numbers and their sensitivity indices."""

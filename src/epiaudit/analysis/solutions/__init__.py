@@ -1,0 +1,1 @@
+"""Solutions over time, and what becomes of them in the long run."""

@@ -1,0 +1,192 @@
+"""Trajectories by LSODA (Petzold, SIAM Journal on Scientific and Statistical Computing 4, 1983), through SciPy."""
+
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from scipy.integrate import ODEintWarning, odeint
+
+from ..._errors import ComputationError
+from ...model._model import Model
+from ...model._system import Array
+from .._budget import spend
+from .._tolerances import CANCELLED, DEEP_FLOOR, FLOOR, SOLVER
+from ..structure._faces import closure, size_of
+
+Field = Callable[[Array, float], Any]
+Solver = Callable[[Model, Array, Array, Array, float], Array]
+"""From (model, times, start, face, relative tolerance) to the states at those times, which are 0 off the face."""
+
+_STEPS = 100_000  # between two output times
+_FEWEST_TIMES = 101  # troughs are looked for at the output times, so there must be enough of them
+_OFF_THE_GRID = 1 + 1e-7  # keeps an added time from all but coinciding with one that was asked for
+_TROUGH = 1e-33  # of the population: near enough to the deep floor for its error to matter
+_TROUGH_CHECKS = 4
+# In logarithms. A disease rarer than e⁻¹⁰⁰ of the population has linear equations, and is scaled up to evaluate them.
+_LINEAR, _LOWEST, _HIGHEST = -100, -600, 30
+_FIRST_STEP = 1e-6  # of the first interval: it fills the compartments that start empty, and so have no logarithm
+_CAREFUL_PARTS = (30, 1000, 30_000)
+
+
+def integrate(
+    model: Model, times: Array, start: Array | None = None, rtol: float = SOLVER, steps: set[float] | None = None
+) -> Array:
+    """The states at `times`, in columns, from `start` at `times[0]`. A failure is an error, never a result.
+
+    `steps` collects the times at which the solver looks at the equations, which are dense where the solution is fast.
+    """
+    start = model.x0 if start is None else start
+    grid = times
+    if len(times) < _FEWEST_TIMES:
+        added = times[0] + np.linspace(0, times[-1] - times[0], _FEWEST_TIMES)[1:-1] * _OFF_THE_GRID
+        grid = np.union1d(times, added)
+    # Compartments that nothing can reach are left out, so that rounding error cannot seed an absent disease.
+    face = closure(model, start > 0)
+    states = _Problem(model, start, face, rtol, FLOOR, steps).solve(grid)
+    if not face.all() and model.system.rhs(states, model.p)[~face].any():  # a flow switched on at some threshold
+        states = _Problem(model, start, np.ones_like(face), rtol, FLOOR, steps).solve(grid)
+    return states[:, np.searchsorted(grid, times)]
+
+
+def first_solver(model: Model, times: Array, start: Array, face: Array, rtol: float) -> Array:
+    """A `Solver` that follows every compartment far below one person, since any may be the one that is asked about."""
+    return _Problem(model, start, face, rtol, DEEP_FLOOR).solve(times)
+
+
+def floors(model: Model, start: Array) -> Array:
+    """The absolute tolerance of each compartment in `integrate`."""
+    return population(model, start) * np.where(model.infected, DEEP_FLOOR, FLOOR)
+
+
+def population(model: Model, start: Array) -> float:
+    """What absolute tolerances are shares of. A growing population must not swamp the classes that stay small."""
+    return min(float(start.sum()), size_of(model)) or size_of(model)
+
+
+def fastest_time_scale(model: Model, state: Array, face: Array) -> float:
+    rates = np.diag(model.system.gross_jacobian(state, model.p))[face]
+    if not model.system.is_smooth(state, model.p):
+        rates = np.diag(model.system.gross_jacobian(state + population(model, state) * face, model.p))[face]
+    return 1 / float(rates[np.isfinite(rates)].max(initial=0) or 1)
+
+
+class _Problem:
+    """The equations of one face, from one start. `floor` is the absolute tolerance of the uninfected."""
+
+    def __init__(
+        self, model: Model, start: Array, face: Array, rtol: float, floor: float, steps: set[float] | None = None
+    ) -> None:
+        self.model, self.start, self.face, self.rtol, self.floor, self.steps = model, start, face, rtol, floor, steps
+        self.size, self.infected = population(model, start), model.infected[face]
+        self._whole_field = model.system.field(model.p)
+        self._padded, self._rows = np.zeros(len(face)), np.flatnonzero(face).tolist()
+
+    def field(self, x: Array, t: float) -> list[float]:
+        self._padded[self.face] = x
+        change = self._whole_field(self._padded, t)
+        return [change[row] for row in self._rows]
+
+    def _field_without_negative_infected(self, x: Array, t: float) -> list[float]:
+        return self.field(np.where(self.infected & (x < 0), 0, x), t)
+
+    def solve(self, times: Array) -> Array:
+        states = np.repeat(self.start[:, None], len(times), axis=1)
+        if not self.face.any():
+            return states
+        states[self.face] = self._path(times).T
+        if self._can_regrow(states):
+            states[self.face, 1:] = self._in_logarithms(times)[1:].T
+        is_noise = (states < 0) & (states > -CANCELLED * max(self.size, states.max()))
+        return np.where(is_noise, 0.0, states)
+
+    def _path(self, times: Array) -> Array:
+        start = self.start[self.face]
+        deep = self.size * np.where(self.infected, DEEP_FLOOR, self.floor)
+        path = self._run(self._whole_field if self.face.all() else self.field, start, times, deep)
+        if len(path) == len(times) and path[:, self.infected].min(initial=0) > -CANCELLED * self.size:
+            return path
+        # Below the floor only noise is left, which must not grow negative. And a rate that cancels to noise cannot
+        # be followed so far down at all.
+        for atol in (self.size * np.where(self.infected, DEEP_FLOOR, FLOOR), self.size * FLOOR):
+            path = self._run(self._field_without_negative_infected, start, times, atol)
+            if len(path) == len(times):
+                return path
+        raise _failure(times[len(path) - 1])
+
+    def _run(self, field: Field, start: Array, times: Array, atol: Array | float, longest_step: float = 0) -> Array:
+        """A row for each time, as far as the integration gets."""
+
+        def noting_steps(x: Array, t: float) -> Any:
+            assert self.steps is not None
+            if len(self.steps) <= _STEPS:
+                self.steps.add(t)
+            return field(x, t)
+
+        f = field if self.steps is None else noting_steps
+        with warnings.catch_warnings(action="ignore", category=ODEintWarning), np.errstate(all="ignore"):
+            path, info = odeint(
+                f, start, times, rtol=self.rtol, atol=atol, mxstep=_STEPS, hmax=longest_step, full_output=True
+            )
+        if self.steps is not None and len(self.steps) > _STEPS:
+            raise ComputationError("the solution has too many turns to look at each. Choose a shorter time.")
+        reached = np.isfinite(path[1:]).all(axis=1) & (info["tcur"] >= times[1:] * (1 - CANCELLED))
+        if info["message"] == "Integration successful." and reached.all():
+            spend(int(info["nfe"][-1]), len(self.model.flows))
+            return path
+        spend(_STEPS, len(self.model.flows))
+        return path[: 1 + np.argmin(reached)]
+
+    def _can_regrow(self, states: Array) -> bool:
+        """Whether a disease sinks to the floor, and could grow again from there."""
+        model = self.model
+        for disease in model.present(self.face):
+            carriers = model.carriers(disease) & self.face
+            in_trough = 1 + np.flatnonzero(states[carriers, 1:].max(axis=0) < _TROUGH * self.size)
+            for column in in_trough[:: -max(1, len(in_trough) // _TROUGH_CHECKS)]:
+                invasion = model.system.jacobian(states[:, column].clip(0), model.p)[np.ix_(carriers, carriers)]
+                if np.isfinite(invasion).all() and np.linalg.eigvals(invasion).real.max() > 0:
+                    return True
+        return False
+
+    def _in_logarithms(self, times: Array) -> Array:
+        """The same solution, with the logarithms of the infected as variables, so that no trough is too deep."""
+        infected, log_size = self.infected, np.log(self.size)
+        members = np.array([self.model.carriers(d)[self.face][infected] for d in self.model.present(self.face)])
+
+        def field(y: Array, t: float) -> Array:
+            levels = np.where(members, y[infected], -np.inf).max(axis=1)
+            lifts = np.maximum(0, log_size + _LINEAR - levels)
+            x = y.copy()
+            x[infected] = np.exp(np.clip(y[infected] + lifts @ members, _LOWEST, log_size + _HIGHEST))
+            return np.array(self.field(x, t)) / np.where(infected, x, 1)
+
+        first = times[0] + _FIRST_STEP * (times[1] - times[0])
+        y = self._run(self.field, self.start[self.face], np.array([times[0], first]), self.size * DEEP_FLOOR)[-1]
+        y[infected] = np.log(np.maximum(y[infected], np.exp(_LOWEST)))
+        grid = np.append(first, times[1:])
+        atol = np.where(infected, self.rtol, self.size * FLOOR)
+        path = self._run(field, y, grid, atol)
+        while len(path) < len(grid):
+            done = len(path)
+            rest = self._cross_carefully(field, path[-1], grid[done - 1 : done + 1], atol)[None]
+            if done + 1 < len(grid):
+                rest = self._run(field, rest[0], grid[done:], atol)
+            path = np.concatenate([path, rest])
+        path[:, infected] = np.exp(path[:, infected])
+        return path
+
+    def _cross_carefully(self, field: Field, start: Array, ends: Array, atol: Array) -> Array:
+        """After a long quiet stretch a step can land far inside the next outbreak, too far to recover from."""
+        for parts in _CAREFUL_PARTS:
+            path = self._run(field, start, ends, atol, np.ptp(ends) / parts)
+            if len(path) == len(ends):
+                return path[-1]
+        raise _failure(ends[0])
+
+
+def _failure(time: float) -> ComputationError:
+    return ComputationError(
+        f"the integration failed after t = {time:.6g}: the solution blows up or a rate becomes undefined there, "
+        "or it needs too many steps. Check the rates, or choose an earlier end."
+    )

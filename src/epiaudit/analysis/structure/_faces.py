@@ -1,0 +1,134 @@
+"""Which compartments can stay empty.
+
+A face is a set of occupied compartments, as a mask. It is invariant when nothing flows from it into the others.
+That is read off the rates at a few seeded random states, where a rate vanishes only if it vanishes identically.
+"""
+
+from collections import deque
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from ...model._model import Model
+from ...model._system import Array
+
+# A threshold such as max(0, I - K) is off at some sizes, so look at a small, a usual and a large population.
+_POPULATIONS = (1e-6, 1, 1e3)
+# The number of faces doubles with each independent strain or patch. A small model can afford more of them.
+_FEWEST_FACES, _FACES_TIMES_COMPARTMENTS = 128, 4000
+_VISITS_PER_FACE = 4  # most invariant faces have a compartment that only loses, and so hold no equilibrium
+
+
+@dataclass(frozen=True)
+class Faces:
+    masks: list[Array]
+    complete: bool
+
+
+def size_of(model: Model) -> float:
+    """The order of magnitude of the population, to which tolerances are scaled."""
+    return float(model.x0.sum()) or 1.0
+
+
+@cache
+def _shares(count: int) -> Array:
+    return np.random.default_rng(0).uniform(0.5, 1.5, count) / count
+
+
+def generic_state(model: Model) -> Array:
+    """A state with every compartment occupied, and no two alike."""
+    return size_of(model) * _shares(len(model.compartments))
+
+
+def gains_and_losses(model: Model, faces: Array) -> tuple[Array, Array]:
+    """For faces in columns: whether each compartment can gain, and whether it can lose."""
+    count = len(faces)
+    states = np.multiply.outer(faces * generic_state(model)[:, None], _POPULATIONS)
+    rates = model.system.rates(states.reshape(count, -1), model.p)
+    gains, losses = model.system.exchange(np.nan_to_num(rates, nan=1.0, posinf=1.0, neginf=-1.0))
+    return gains.reshape(states.shape).max(axis=2) > 0, losses.reshape(states.shape).max(axis=2) > 0
+
+
+def closure(model: Model, faces: Array) -> Array:
+    """The smallest invariant face that contains a face; or that of each, for faces in columns."""
+    grown = faces.reshape(len(faces), -1)
+    while not grown.all():
+        gains, losses = gains_and_losses(model, grown)
+        wider = grown | gains | losses
+        if (wider == grown).all():
+            break
+        grown = wider
+    return grown.reshape(faces.shape)
+
+
+def sub_model(model: Model, only: Collection[str] | None) -> Array:
+    """The compartments of the sub-model with only these diseases, or all of them.
+
+    It also lacks the classes that only another disease could fill. With no disease at all, the recovered remain.
+    """
+    if only is None:
+        return np.ones(len(model.compartments), bool)
+    absent = model.carriers(*(disease for disease in model.diseases if disease not in only))
+    if not only:
+        return ~absent
+    could_gain, _ = gains_and_losses(model, np.ones((len(absent), 1), bool))
+    face = ~absent[:, None]
+    while True:
+        gains, _ = gains_and_losses(model, face)
+        kept = face & (gains | ~could_gain)
+        if (kept == face).all():
+            return face[:, 0]
+        face = kept
+
+
+def accumulating(model: Model) -> Array:
+    """The compartments that can gain and never lose."""
+    gains, losses = gains_and_losses(model, np.ones((len(model.compartments), 1), bool))
+    return (gains & ~losses)[:, 0]
+
+
+def _sustained(model: Model, faces: Array) -> Array:
+    """The faces without the compartments that only lose, which are empty at any equilibrium."""
+    while True:
+        gains, losses = gains_and_losses(model, faces)
+        kept = faces & (gains | ~losses)
+        if (kept == faces).all():
+            return faces
+        faces = kept
+
+
+def equilibrium_faces(model: Model, counters: Array, present: Collection[str] | None) -> Faces:
+    """The faces on which an equilibrium with exactly these diseases can be positive; with None, any equilibrium."""
+    limit = max(_FEWEST_FACES, _FACES_TIMES_COMPARTMENTS // len(counters))
+    invariant = _invariant_faces(model, counters, present, _VISITS_PER_FACE * limit)
+    if not invariant.masks:
+        return invariant
+    distinct = {face.tobytes(): face for face in _sustained(model, np.array(invariant.masks).T).T}
+    wanted = [face for face in distinct.values() if present is None or set(model.present(face)) == set(present)]
+    return Faces(wanted[:limit], invariant.complete and len(wanted) <= limit)
+
+
+def _invariant_faces(model: Model, counters: Array, present: Collection[str] | None, limit: int) -> Faces:
+    """The largest face, then the others from the smallest up, a compartment at a time."""
+    absent = [disease for disease in model.diseases if present is not None and disease not in present]
+    allowed = ~counters & ~model.carriers(*absent)
+    found: dict[bytes, Array] = {}
+    pending: deque[Array] = deque()
+
+    def add(candidates: Array) -> None:
+        for face in closure(model, candidates).T & ~counters:
+            if allowed[face].all() and face.tobytes() not in found:
+                found[face.tobytes()] = face
+                pending.append(face)
+
+    add(np.array([allowed, allowed & ~model.infected, np.zeros_like(allowed)]).T)
+    while pending and len(found) <= limit:
+        face = pending.popleft()
+        # Until the face has every disease that is asked for, it grows only by the next of those.
+        lacking = [disease for disease in present or () if disease not in model.present(face)]
+        additions = allowed & (model.carriers(lacking[0]) if lacking else ~face)
+        if additions.any():
+            add(face[:, None] | np.eye(len(face), dtype=bool)[:, additions])
+    return Faces(list(found.values()), complete=not pending)

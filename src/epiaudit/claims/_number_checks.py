@@ -1,0 +1,113 @@
+"""The verdict on each printed number of a claim."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from .._errors import Undefined
+from ..analysis._showing import show, show_all
+from ..analysis.quantities._point import PointOnSolution
+from ..analysis.reproduction._notes import why_zero
+from ..analysis.solutions._run import resolving_times
+from ._context import Context, NoEquilibrium, moment
+from ._format import EquilibriumValues, ReproductionNumber, Value
+from ._numbers import Computed, NumericClaim, allowance, compute, is_one_of_many, matches, printed_values
+from ._outcome import Check, verdict_of
+from ._printed import Printed, read_printed
+from ._properties import Inspector
+from ._rounding import explain_by_rounding
+from ._truth import Truth
+
+# A solution never reaches zero. As shares of its peak: what any solver prints as 0, and what a plot shows as 0.
+_GONE, _INVISIBLE = 1e-9, 1e-3
+
+
+def check_numbers(claim: NumericClaim, context: Context) -> list[Check]:
+    printed = printed_values(claim)
+    try:
+        values = compute(claim, context)
+    except NoEquilibrium:
+        assert isinstance(claim, EquilibriumValues | Value) and claim.present is not None
+        missing = Inspector(context, context.study(context.run(claim)), claim.present).inspect("exists").confirmed()
+        verdict = verdict_of(missing.holds)
+        return [Check(name, text, None, verdict, evidence=missing.evidence) for name, text in printed.items()]
+    except Undefined as reason:
+        return [
+            Check(name, text, None, "undetermined", evidence=f"No value: {reason}.") for name, text in printed.items()
+        ]
+    checks = [_check(claim, context, *pair, value) for pair, value in zip(printed.items(), values, strict=True)]
+    return _allowing_for_rounded_inputs(claim, context, checks, values)
+
+
+def _check(claim: NumericClaim, context: Context, name: str, text: str, computed: Computed) -> Check:
+    if not computed.estimate.defined:
+        evidence = f"No value: {computed.reason}." if computed.reason else f"{name} has no value there."
+        return Check(name, text, None, "undetermined", evidence=evidence)
+    if np.isinf(computed.value):
+        return Check(name, text, "infinitely many", "differs", evidence="The model has a line of such equilibria.")
+    number = read_printed(text)
+    truth, remark = _judge(claim, context, name, number, computed)
+    tolerance = f"±{allowance(claim, number):.3g}: {claim.tolerance.reason}" if claim.tolerance else number.rule
+    evidence = f"The model gives {name} = {show(computed.value)}, and the paper prints {text}. {remark}".rstrip()
+    return Check(name, text, computed.value, verdict_of(truth), tolerance, "" if truth else evidence)
+
+
+def _judge(claim: NumericClaim, context: Context, name: str, number: Printed, computed: Computed) -> tuple[Truth, str]:
+    """Whether the number holds, and what else there is to say if it does not."""
+    truth = matches(claim, number, computed.estimate)
+    if truth is None and computed.estimate.error > number.unit / 2:
+        return None, f"Our own value is uncertain by {computed.estimate.error:.2g}."
+    if truth is None:
+        return None, "Only truncation to a single digit would give that."
+    if truth:
+        return True, ""
+    if is_one_of_many(computed.point, name):
+        return None, "The equilibrium is one of a continuum, along which this takes other values too."
+    if not number.unit and isinstance(computed.point, PointOnSolution):
+        share = _share_of_its_peak(claim, context, name, computed.value)
+        if share <= _INVISIBLE:
+            return share <= _GONE or None, f"That is {share:.2g} of its peak, which the paper may count as none."
+    return False, _other_definitions(claim, context, number, computed.value)
+
+
+def _share_of_its_peak(claim: NumericClaim, context: Context, quantity: str, value: float) -> float:
+    assert isinstance(claim, Value) and claim.time is not None
+    run = context.run(claim)
+    end = moment(run, claim.time)
+    if end == 0 or context.language.asks(
+        context.language.read(quantity), ("growth", "eigenvalue", "charpoly", "slope")
+    ):
+        return 1.0
+    path = context.path(run, resolving_times(run.model, 0, end))
+    return abs(value) / float(np.nanmax(np.abs(path(quantity))))
+
+
+def _other_definitions(claim: NumericClaim, context: Context, number: Printed, value: float) -> str:
+    """Where a reproduction number may differ only by how it is defined."""
+    if not isinstance(claim, ReproductionNumber):
+        return ""
+    if value == 0:
+        return f"It is 0 because, {why_zero(context.study(context.run(claim)))}."
+    if number.digits > 1 and number.agrees(value**2):
+        return "The printed value is its square, as when a cycle through host and vector counts as one generation."
+    return ""
+
+
+def _allowing_for_rounded_inputs(
+    claim: NumericClaim, context: Context, checks: list[Check], values: list[Computed]
+) -> list[Check]:
+    agreeing = np.array([check.verdict == "reproduced" for check in checks])
+    if agreeing.all():
+        return checks
+    rounding = explain_by_rounding(claim, context, np.array([computed.value for computed in values]), agreeing)
+    if rounding is None:
+        return checks
+    printed = ", ".join(rounding.printed.values())
+    inputs = f"{show_all(rounding.inputs)} would be printed as {printed}"
+    note = f"Rounding of the inputs explains the gap: {inputs}, and give this."
+    return [
+        replace(check, verdict="reproduced", evidence="", note=note, tolerance="the rounding of the printed inputs")
+        if explained
+        else check
+        for check, explained in zip(checks, rounding.explained, strict=True)
+    ]
