@@ -9,6 +9,7 @@ from pathlib import Path
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import engine
+import verdicts
 
 import workflow
 
@@ -17,6 +18,7 @@ BENCHMARKS = {
     "analysis": engine.analysis,
     "large": engine.large_model,
     "typos": engine.planted_typos,
+    "verdicts": verdicts.known_verdicts,
     "figures": workflow.figures,
     "pipeline": workflow.pipeline,
 }
