@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from epiaudit import audit
 from epiaudit.model._reader import read_model
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -124,3 +125,25 @@ def age_structured(groups):
         "initial: {S0: 1e6, I0: 10}",
     ]
     return "\n".join(lines) + "\n"
+
+
+def model_text(compartments, parameters, flows, diseases, initial, more=""):
+    """A model from short flows: `S>I! beta*S*I` is an infection, `>S b` a birth and `S> mu*S` a death."""
+    lines = [f"compartments: [{compartments}]", f"parameters: {{{parameters}}}", "flows:"]
+    for flow in flows.split(";"):
+        ends, rate = flow.split(maxsplit=1)
+        source, target = ends.rstrip("!").split(">")
+        keys = {"from": source, "to": target, "rate": f'"{rate}"', "infection": "true" * ends.endswith("!")}
+        lines.append("  - {" + ", ".join(f"{key}: {value}" for key, value in keys.items() if value) + "}")
+    return "\n".join([*lines, f"diseases: {{{diseases}}}", f"initial: {{{initial}}}", more]) + "\n"
+
+
+def audited(path, model, *claims, **files):
+    """The rows of `audit` for claims given as the insides of their braces."""
+    lines = "".join(f"  - {{id: c{number}, {claim}}}\n" for number, claim in enumerate(claims))
+    return audit(folder(path, model, claims=f"claims:\n{lines}", **files), explain=False)["claims"]
+
+
+def verdicts(path, model, *claims, **files):
+    """As one letter each: r(eproduced), d(iffers) or u(ndetermined)."""
+    return "".join(claim["verdict"][0] for claim in audited(path, model, *claims, **files))

@@ -24,6 +24,7 @@ from ._pasted import plain, require_clear_numbers
 from ._respelling import respell
 
 MAX_NESTING = 100
+_ROUNDING = 1e-15
 # One level of brackets can be four levels of the tree, and a walk takes two frames for each.
 sys.setrecursionlimit(max(sys.getrecursionlimit(), 30 * MAX_NESTING))
 
@@ -193,6 +194,8 @@ def require_names(
             value = float(evaluate(node, {}))
             if not math.isfinite(value):
                 raise InputError.at(source, f"{what} is undefined or too large to evaluate: '{excerpt(source)}'.")
+            if node.function == "+" and abs(value) < _ROUNDING * max(map(abs, node.arguments)):  # type: ignore[arg-type]
+                return 0.0  # 1 - 0.9 - 0.1
             return value if node.function != "/" else node  # a fraction such as 1/70 reads better as it was typed
         return node
 

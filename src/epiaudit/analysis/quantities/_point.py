@@ -36,7 +36,8 @@ class Point:
         self, language: Language, study: Study, state: Array | None = None, fixed: Mapping[str, Any] | None = None
     ) -> None:
         self.language, self.study, self.model, self._state = language, study, study.model, state
-        given: dict[str, Any] = dict(zip(self.model.settings, self.model.p, strict=True))
+        # A parameter that is defined from others is left to be evaluated, so that it gets their rounding error.
+        given: dict[str, Any] = {name: np.float64(self.model.parameters[name]) for name in self.model.free_parameters}
         if state is not None:
             given |= zip(self.model.compartments, state, strict=True)
         self._known = {name: Estimate(value) for name, value in {**given, **(fixed or {})}.items()}
