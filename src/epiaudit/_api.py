@@ -11,6 +11,7 @@ import numpy as np
 
 from ._errors import InputError, Undefined
 from .analysis._study import Study
+from .analysis._ties import Ties
 from .analysis.bifurcations._diagram import Diagram, bifurcation_diagram
 from .analysis.equilibria._equilibrium import Equilibrium
 from .analysis.equilibria._search import CUT_SHORT
@@ -67,7 +68,7 @@ def analyze(model: Model | Where) -> dict[str, Any]:
             for equilibrium in search.equilibria
         ],
         "complete": search.complete,
-        "notes": [*notes_on_reproduction(study), *notes_on_indices, *_notes_on_equilibria(study)],
+        "notes": [*notes_on_reproduction(study), *notes_on_indices, *Ties(study).notes(), *_notes_on_equilibria(study)],
     }
 
 

@@ -22,7 +22,7 @@ from .structure._faces import closure
 from .structure._structure import Structure
 
 _END_OF_A_SOLUTION = 100 * LONG_RUN_SOLVER  # the relative error of where it stops on a line of equilibria
-_OTHER_CONVENTIONS: tuple[Convention, ...] = ("start", "susceptible", "initial")
+_OTHER_CONVENTIONS: tuple[Convention, ...] = ("start", "susceptible", "naive", "initial")
 
 
 class Study:
@@ -54,13 +54,14 @@ class Study:
 
     @cached_property
     def _disease_free(self) -> Array | Undefined:
-        if self.convention != "settled":
-            state = self._state_by(self.convention)
-            if self.structure.is_at_rest(state) and (self.convention != "stated" or self.structure.keeps_totals(state)):
-                return state
-        near = self.guide.disease_free_or_none if self.guide else None
+        start = self._state_by("start" if self.convention == "settled" else self.convention)
+        if self.convention == "stated" and not (
+            self.structure.is_at_rest(start) and self.structure.keeps_totals(start)
+        ):
+            start = self._state_by("start")
+        near = self.guide.disease_free_or_none if self.guide and self.convention == "settled" else None
         try:
-            return disease_free_state(self.structure, self.origins, near)
+            return disease_free_state(self.structure, start, near)
         except Undefined as reason:
             return reason
 
@@ -76,7 +77,7 @@ class Study:
         uninfected = ~self.model.infected & ~self.structure.counters
         if not self.model.system.is_smooth(state, self.model.p) or not is_singular(self.structure, state, uninfected):
             return Equilibrium(self.structure, state)
-        largest_face, *_ = self.structure.faces([]).masks
+        largest_face, *_ = self.structure.faces([]).masks or [uninfected]
         return Equilibrium(self.structure, state, self._roots_on(largest_face).continuum, self.model.x0)
 
     @cached_property
@@ -87,16 +88,38 @@ class Study:
         return ReproductionNumbers(self.structure, self.origins, self.convention, state)
 
     @cached_property
+    def _is_a_matter_of_convention(self) -> bool:
+        """Whether the model has no disease-free state, or one of many, or one with nobody left to infect."""
+        return self.disease_free_or_none is None or not self.disease_free.isolated or self.has_nobody_to_infect
+
+    @property
+    def has_nobody_to_infect(self) -> bool:
+        """Whether the susceptible have all left by the disease-free state, as they do if vaccination never stops."""
+        state, susceptible = self.disease_free_or_none, self.origins.susceptible
+        return state is not None and bool(state.any() and susceptible.any() and not state[susceptible].any())
+
+    @cached_property
+    def conventional_state(self) -> Equilibrium | None:
+        """Where R0 is taken, if that is no equilibrium and the model has no better one. Papers call it disease-free."""
+        if self.convention == "settled" or not self._is_a_matter_of_convention:
+            return None
+        state = self._state_by(self.convention)
+        return (
+            None
+            if self.structure.is_at_rest(state) and self.structure.keeps_totals(state)
+            else Equilibrium(self.structure, state, is_given=True)
+        )
+
+    @cached_property
     def other_conventions(self) -> list[Convention]:
-        """Where else papers take R0, if the disease-free state is one of many, or has nobody left to infect."""
+        """Where else papers take R0."""
         settled = self.disease_free_or_none
-        if self.convention != "settled" or settled is None or not self.model.diseases:
+        if self.convention != "settled" or not self.model.diseases:
             return []
-        susceptible = self.origins.susceptible
-        has_run_out = settled.any() and susceptible.any() and not settled[susceptible].any()
-        if self.disease_free.isolated and not has_run_out:
-            return []
-        states, found = [settled], []
+        has_a_population = settled is not None and settled.any()
+        if not (self._is_a_matter_of_convention if has_a_population else self.structure.is_scale_free):
+            return []  # a scale-free population that grows or dies out has the same number at every size
+        states, found = [] if settled is None else [settled], []
         for convention in _OTHER_CONVENTIONS:
             state = self._state_by(convention)
             if not any(np.array_equal(state, other) for other in states):

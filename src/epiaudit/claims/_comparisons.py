@@ -69,9 +69,7 @@ class Comparison:
     def at_rest(self, point: Point) -> Tested:
         """As `at`. A failure at one equilibrium of a continuum decides nothing if another of them passes."""
         tested = self.at(point)
-        if tested.holds is False and any(
-            self.at(other).holds is not False for other in point.alternatives(*self.sides)
-        ):
+        if tested.holds is False and any(self.at(other).holds is not False for other in point.alternatives):
             return Tested(None, f"{tested.numbers}, at one equilibrium of a continuum on a part of which it holds")
         return tested
 

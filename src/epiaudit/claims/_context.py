@@ -1,6 +1,6 @@
 """From a claim to the models, solutions and states that it speaks of."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Protocol
 
@@ -11,16 +11,20 @@ from ..analysis._study import Study
 from ..analysis.equilibria._equilibrium import Equilibrium, describe
 from ..analysis.equilibria._search import CUT_SHORT
 from ..analysis.quantities._in_the_limit import PointInTheLimit
-from ..analysis.quantities._language import Language
-from ..analysis.quantities._point import Point, PointAtRest, PointOnSolution
+from ..analysis.quantities._language import SIGNATURES, Language
+from ..analysis.quantities._point import NeedsOneState, Point, PointAtRest, PointOnSolution
 from ..analysis.reproduction._disease_free import Convention
-from ..analysis.solutions._run import Run, Solution
+from ..analysis.solutions._run import Run, Solution, time_grid
 from ..model._model import Model
 from ..model._names import resolve
 from ..model._schema import read_number
 from ..model._system import Array
 from ._assumptions import Choice
 from ._format import Claim
+
+GONE = 1e-9
+"""A solution never reaches zero, and any solver prints this share of its peak as 0."""
+_PEAK_TIMES = 500  # the peak is wanted only to its order of magnitude
 
 
 class Figure(Protocol):
@@ -100,9 +104,19 @@ class Context:
     def diseases(self, names: Sequence[str]) -> list[str]:
         return [resolve(name, self.model.diseases, "disease") for name in names]
 
-    def equilibria(self, study: Study, present: Sequence[str]) -> list[Equilibrium]:
-        """Those with exactly these diseases, and at least one."""
+    def conventional_state(self, study: Study, quantities: Iterable[str]) -> Equilibrium | None:
+        """Where R0 is taken, papers take F, V and the Jacobian too. A level there is still that of no equilibrium."""
+        return None if self.are_levels(quantities) else study.conventional_state
+
+    def are_levels(self, quantities: Iterable[str]) -> bool:
+        """Whether they are plain expressions in the compartments, which ask the engine nothing."""
+        return not any(self.language.asks(self.language.read(text), SIGNATURES) for text in quantities)
+
+    def equilibria(self, study: Study, present: Sequence[str], quantities: Iterable[str]) -> list[Equilibrium]:
+        """Those with exactly these diseases, and at least one, at which to take these quantities."""
         diseases = self.diseases(present)
+        if not diseases and (state := self.conventional_state(study, quantities)):
+            return [state]
         if self.guide and (followed := study.followed_from_guide(diseases)) is not None:
             found, complete = followed, False
         else:
@@ -131,6 +145,19 @@ class Context:
         solution = Solution(run.model, times)
         return PointOnSolution(self.language, self.study(run), solution.states, lambda: solution.errors)
 
+    def share_of_its_peak(self, run: Run, quantity: str, value: float, time: str) -> float:
+        """Of the largest size that the quantity has up to a claim's time. 1 if it has none along the way."""
+        study = self.study(run)
+        if time == "long-run":
+            states = np.column_stack([run.model.x0, *(stretch.states for stretch in study.long_run.stretches)])
+        else:
+            states = Solution(run.model, np.unique(time_grid(moment(run, time), _PEAK_TIMES))).states
+        try:
+            peak = np.nanmax(np.abs(Point(self.language, study, states)(quantity)), initial=abs(value))
+        except NeedsOneState:
+            return 1.0
+        return float(abs(value) / peak)
+
 
 def moment(run: Run, time: str) -> float:
     """A claim's time as a number. For `throughout`, the last one."""
@@ -150,6 +177,11 @@ def several_settings(claim: Claim) -> InputError:
 
 def meant_by(study: Study, equilibria: list[Equilibrium]) -> list[Equilibrium]:
     """Of several states without disease, a statement about "the" disease-free state is about the one that R0 uses."""
-    if equilibria and not equilibria[0].present and study.disease_free_or_none is not None:
+    if (
+        equilibria
+        and not equilibria[0].present
+        and not equilibria[0].is_given
+        and study.disease_free_or_none is not None
+    ):
         return [study.disease_free]
     return equilibria

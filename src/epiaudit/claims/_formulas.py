@@ -1,4 +1,4 @@
-"""Closed forms and second printings, compared at the paper's values and at seeded random ones."""
+"""Closed forms, compared at the paper's values and at seeded random ones."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
@@ -17,10 +17,9 @@ from ..analysis.quantities._point import Point
 from ..analysis.structure._faces import sub_model
 from ..model._system import Array
 from ._context import Context
-from ._format import ClosedForm, PrintedTwice, Sampled, SystemAgain
-from ._numbers import is_one_of_many
-from ._outcome import Check, verdict_of
-from ._printed import printed_number
+from ._format import ClosedForm, Sampled, SystemAgain
+from ._numbers import doubt_about
+from ._outcome import Check
 from ._sampling import Changes, Draws, off_zero, random_state
 from ._truth import Truth, compare, rank
 
@@ -28,6 +27,7 @@ SETTINGS = 13  # the paper's own, and twelve random ones
 _TRIES = 30 * SETTINGS
 _SETTINGS_OFF_ZERO, _TRIES_OFF_ZERO = 2, 10  # for each parameter that is 0, and for all of them together
 _FEWEST_SETTINGS = 3
+_OF_R0 = ("R", "F", "V")
 RELATIVE = 1e-7  # leaves room for a constant such as π typed to eight digits
 
 Pairs = Mapping[str, tuple[str, str]]
@@ -35,28 +35,12 @@ Pairs = Mapping[str, tuple[str, str]]
 
 
 def check_formula(claim: ClosedForm, context: Context) -> list[Check]:
-    return _Identity(claim, context, {name: (name, text) for name, text in claim.printed.items()}).checks("the model")
+    return Identity(claim, context, {name: (name, text) for name, text in claim.printed.items()}).checks("the model")
 
 
 def check_system(claim: SystemAgain, context: Context) -> list[Check]:
     pairs = {name: (Located(f"ddt({name})", getattr(name, "place", "")), text) for name, text in claim.printed.items()}
-    return _Identity(claim, context, pairs).checks("the model")
-
-
-def check_twice(claim: PrintedTwice, context: Context) -> list[Check]:
-    first, second = printed_number(claim.printed), printed_number(claim.again)
-    names = [context.model.declared(text) for text in (claim.printed, claim.again)]
-    if all(name in context.model.compartments for name in names):
-        evidence = f"One place names {names[0]} and the other {names[1]}."
-        return [Check(claim.again, claim.printed, names[1], verdict_of(names[0] == names[1]), evidence=evidence)]
-    if first is None or second is None:
-        return _Identity(claim, context, {claim.again: (claim.again, claim.printed)}).checks("the other printing")
-    coarse, fine = sorted((first, second), key=lambda number: -number.unit)
-    truth = coarse.matches(Estimate(fine.value))
-    evidence = "" if truth else f"One printing has {claim.printed} and the other {claim.again}."
-    if truth is None:
-        evidence += " Only truncation to a single digit would make them the same."
-    return [Check("second printing", claim.printed, second.value, verdict_of(truth), coarse.rule, evidence)]
+    return Identity(claim, context, pairs).checks("the model")
 
 
 @dataclass(frozen=True)
@@ -71,7 +55,7 @@ class _Trial:
     doubt: str = ""
 
 
-class _Identity:
+class Identity:
     """Formulas that are said to hold at every setting: at an equilibrium that the claim names, or else at any state."""
 
     def __init__(self, claim: Sampled, context: Context, pairs: Pairs) -> None:
@@ -104,7 +88,11 @@ class _Identity:
     def _trials(self, draws: Iterator[Changes]) -> Iterator[dict[str, _Trial]]:
         """For each setting at which the model gives some row a value, every row."""
         for changes in draws:
-            if study := self.draws.study(changes):
+            study = self.draws.study(changes)
+            # Moving a vaccination rate off 0 can leave nobody to infect in the end. R0 is then taken at the start.
+            if study and _has_nobody_to_infect(study) and not _has_nobody_to_infect(self.base):
+                study = Study(study.model, convention="start")
+            if study:
                 with suppress(ComputationError):
                     trials = (
                         self._at_any_state(study, changes) if self.present is None else self._at_rest(study, changes)
@@ -117,18 +105,29 @@ class _Identity:
         trials = self._compare(Point(self.context.language, study, state), changes)
         if all(trial.holds is not False for trial in trials.values()):
             return trials
-        at_its_size = _with_a_lasting_total(study, state)
-        if at_its_size is None:
-            return trials
-        doubt = "It holds while the population keeps its initial size, as it does, but not at other sizes."
-        again = self._compare(Point(self.context.language, study, at_its_size), changes)
+        if (at_its_size := _with_a_lasting_total(study, state)) is not None:
+            doubt = "It holds while the population keeps its initial size, as it does, but not at other sizes."
+            trials |= self._excused(trials, Point(self.context.language, study, at_its_size), doubt)
+        if study.disease_free_or_none is not None:
+            language = self.context.language
+            of_r0 = [name for name, (true, _) in self.pairs.items() if language.asks(language.read(true), _OF_R0)]
+            doubt = "It holds at the disease-free state, and not at any state. If that is meant, add 'present: []'."
+            point = self.context.at_rest(study, study.disease_free)
+            trials |= self._excused({name: trials[name] for name in of_r0}, point, doubt)
+        return trials
+
+    def _excused(self, trials: dict[str, _Trial], point: Point, doubt: str) -> dict[str, _Trial]:
+        """The rows that fail at a random state and hold at `point`, where the paper may mean them."""
         return {
-            name: replace(trial, holds=None, doubt=doubt) if trial.holds is False and again[name].holds else trial
+            name: replace(trial, holds=None, doubt=doubt)
             for name, trial in trials.items()
+            if trial.holds is False and self._trial(point, trial.changes, *self.pairs[name]).holds
         }
 
     def _at_rest(self, study: Study, changes: Changes) -> dict[str, _Trial]:
         assert self.present is not None
+        if not self.present and (state := self.context.conventional_state(study, self.pairs)):
+            return self._at_the_best(study, [state], changes)
         if followed := study.followed_from_guide(self.present):
             trials = self._at_the_best(study, followed, changes)
             if all(trial.holds is not False for trial in trials.values()):
@@ -152,8 +151,8 @@ class _Identity:
         holds = compare(true, "=", printed, RELATIVE * abs(true.value))
         trial = _Trial(holds, _value(true), _value(printed), point, changes)
         # A formula in the parameters alone may be for another equilibrium on the same line. A relation holds on all.
-        if holds is False and is_one_of_many(point, quantity) and not self._needs_a_state(formula):
-            return replace(trial, holds=None, doubt="The equilibrium is one of a continuum, along which this varies.")
+        if holds is False and not self._needs_a_state(formula) and (doubt := doubt_about(point, quantity)):
+            return replace(trial, holds=None, doubt=doubt)
         return trial
 
     def _needs_a_state(self, text: str) -> bool:
@@ -193,6 +192,10 @@ class _Identity:
         if self.present is None and any(map(self._needs_a_state, self.pairs[name])):
             return f"{words} and a random state", example | model.named(trial.point.state)
         return words, example
+
+
+def _has_nobody_to_infect(study: Study) -> bool:
+    return study.convention == "settled" and bool(len(study.structure.laws)) and study.has_nobody_to_infect
 
 
 def _with_a_lasting_total(study: Study, state: Array) -> Array | None:

@@ -15,13 +15,14 @@ from ._assumptions import other_choices
 from ._bifurcations import check_bifurcation
 from ._context import Context, several_settings
 from ._format import AnyClaim, Inequality, LongRun, ReproductionNumber, Sampled, Sensitivity, Theorem, Trend
-from ._formulas import check_formula, check_system, check_twice
+from ._formulas import check_formula, check_system
 from ._inequalities import check_inequality
 from ._long_run import check_long_run
 from ._number_checks import check_numbers
 from ._outcome import Check, Outcome
 from ._parts import quantities_of
 from ._printed import printed_number
+from ._printed_twice import check_twice
 from ._properties import check_property
 from ._theorems import check_theorem
 from ._trends import FLAT, check_trend
@@ -129,6 +130,8 @@ def _by_the_best_convention(claim: AnyClaim, context: Context, checks: list[Chec
         return context, checks
     subject = "R0" if asks_for_a_number else "The disease-free state"
     note = f"{subject} is taken {CONVENTIONS[best.convention or 'settled']}."
+    if asks_for_a_number and best is context and studies[0].has_nobody_to_infect:
+        note += " Nobody is left there to infect, so it is 0."
     return best, [replace(check, note=f"{note} {check.note}".rstrip()) for check in best_checks]
 
 
@@ -144,22 +147,32 @@ def _assumptions_of(claim: AnyClaim, context: Context) -> set[str]:
         time = "between" if claim.between else time or "end"
     if time in ("end", "throughout"):
         return assumed
-    return assumed - ({"until"} if time or isinstance(claim, LongRun) else {"until", "initial"})
+    if time or isinstance(claim, LongRun) or ("initial" in assumed and _remembers_its_start(claim, context)):
+        return assumed - {"until"}
+    return assumed - {"until", "initial"}
+
+
+def _remembers_its_start(claim: AnyClaim, context: Context) -> bool:
+    """Whether R0 and the equilibria depend on the initial values, as they do in a closed population."""
+    study = context.study(context.runs(claim)[0])
+    return bool(len(study.structure.laws)) or (
+        study.disease_free_or_none is not None and not study.disease_free.isolated
+    )
 
 
 def _under_other_choices(claim: AnyClaim, context: Context, checks: list[Check]) -> tuple[list[Check], str]:
     """Check again with each assumption made differently. What flips is undetermined."""
     if isinstance(claim, Sampled):  # these range over parameters and states already
         return checks, ""
-    checks, tried = list(checks), []
-    for choice in other_choices(context.model, _assumptions_of(claim, context)):
+    checks, tried, study = list(checks), [], context.study(context.runs(claim)[0])
+    for choice in other_choices(context.model, study, _assumptions_of(claim, context)):
         try:
             others = _check(claim, context.choosing(choice))
         except ComputationError:
             continue
         tried.append(choice)
         for position, (check, other) in enumerate(zip(checks, others, strict=True)):
-            if _rests_on_the_choice(check, other):
+            if _rests_on_the_choice(check, other) and not (choice.population and check.verdict == "reproduced"):
                 found = show(other.computed) if isinstance(other.computed, float) else other.computed or "none"
                 evidence = (
                     f"The verdict rests on {choice.about}, which we assumed. With {choice.how}, the result is: {found}."

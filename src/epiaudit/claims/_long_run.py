@@ -12,7 +12,7 @@ from ..analysis.quantities._in_the_limit import PointInTheLimit
 from ..analysis.solutions._fate import IN_WORDS
 from ..analysis.solutions._limits import count_swings
 from ..analysis.solutions._run import Run, resolving_times
-from ._context import Context
+from ._context import GONE, Context
 from ._format import LongRun
 from ._inequalities import in_run
 from ._observation import Observation
@@ -83,6 +83,9 @@ def _of_a_quantity(claim: LongRun, context: Context, run: Run, quantity: str) ->
         return _damped(context, run, quantity, limit.value)
     if claim.printed in ("converges", "oscillates"):
         return Observation(claim.printed == "converges", f"converges to {show(0 if is_zero else limit.value.value)}")
+    is_refuted = claim.printed == "dies out" and is_zero is False
+    if is_refuted and context.share_of_its_peak(run, quantity, limit.value.value, "long-run") <= GONE:
+        return Observation(None, found, "That is so little that the paper may count it as none.")
     return Observation(None if is_zero is None else is_zero == (claim.printed == "dies out"), found)
 
 

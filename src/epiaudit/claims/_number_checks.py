@@ -6,20 +6,19 @@ import numpy as np
 
 from .._errors import Undefined
 from ..analysis._showing import show, show_all
-from ..analysis.quantities._point import PointOnSolution
+from ..analysis._ties import Ties
 from ..analysis.reproduction._notes import why_zero
-from ..analysis.solutions._run import resolving_times
-from ._context import Context, NoEquilibrium, moment
-from ._format import EquilibriumValues, ReproductionNumber, Value
-from ._numbers import Computed, NumericClaim, allowance, compute, is_one_of_many, matches, printed_values
+from ..model._names import resolve
+from ._context import GONE, Context, NoEquilibrium
+from ._format import EquilibriumValues, ReproductionNumber, Sensitivity, Value
+from ._numbers import Computed, NumericClaim, allowance, compute, doubt_about, matches, printed_values
 from ._outcome import Check, verdict_of
 from ._printed import Printed, read_printed
 from ._properties import Inspector
-from ._rounding import explain_by_rounding
+from ._rounding import RoundedInputs
 from ._truth import Truth
 
-# A solution never reaches zero. As shares of its peak: what any solver prints as 0, and what a plot shows as 0.
-_GONE, _INVISIBLE = 1e-9, 1e-3
+_INVISIBLE = 1e-3  # of its peak: a plot shows this as 0
 
 
 def check_numbers(claim: NumericClaim, context: Context) -> list[Check]:
@@ -48,7 +47,8 @@ def _check(claim: NumericClaim, context: Context, name: str, text: str, computed
     number = read_printed(text)
     truth, remark = _judge(claim, context, name, number, computed)
     tolerance = f"±{allowance(claim, number):.3g}: {claim.tolerance.reason}" if claim.tolerance else number.rule
-    evidence = f"The model gives {name} = {show(computed.value)}, and the paper prints {text}. {remark}".rstrip()
+    shown = f"{computed.value:.12g}" if show(computed.value) == show(number.value) else show(computed.value)
+    evidence = f"The model gives {name} = {shown}, and the paper prints {text}. {remark}".rstrip()
     return Check(name, text, computed.value, verdict_of(truth), tolerance, "" if truth else evidence)
 
 
@@ -58,28 +58,22 @@ def _judge(claim: NumericClaim, context: Context, name: str, number: Printed, co
     if truth is None and computed.estimate.error > number.unit / 2:
         return None, f"Our own value is uncertain by {computed.estimate.error:.2g}."
     if truth is None:
-        return None, "Only truncation to a single digit would give that."
+        return None, number.doubt
     if truth:
         return True, ""
-    if is_one_of_many(computed.point, name):
-        return None, "The equilibrium is one of a continuum, along which this takes other values too."
-    if not number.unit and isinstance(computed.point, PointOnSolution):
-        share = _share_of_its_peak(claim, context, name, computed.value)
-        if share <= _INVISIBLE:
-            return share <= _GONE or None, f"That is {share:.2g} of its peak, which the paper may count as none."
+    if doubt := doubt_about(computed.point, name):
+        return None, doubt
+    if isinstance(claim, Sensitivity):
+        ties = Ties(context.study(context.run(claim)))
+        if ties.is_broken_by(resolve(claim.parameter, context.model.settings, "parameter")):
+            return None, " ".join(ties.notes())
+    if not number.unit and isinstance(claim, Value) and claim.time is not None:
+        share = context.share_of_its_peak(context.run(claim), name, computed.value, claim.time)
+        if share <= GONE:
+            return True, ""
+        if share <= _INVISIBLE and claim.time != "long-run":
+            return None, f"That is {share:.2g} of its peak, which the paper may count as none."
     return False, _other_definitions(claim, context, number, computed.value)
-
-
-def _share_of_its_peak(claim: NumericClaim, context: Context, quantity: str, value: float) -> float:
-    assert isinstance(claim, Value) and claim.time is not None
-    run = context.run(claim)
-    end = moment(run, claim.time)
-    if end == 0 or context.language.asks(
-        context.language.read(quantity), ("growth", "eigenvalue", "charpoly", "slope")
-    ):
-        return 1.0
-    path = context.path(run, resolving_times(run.model, 0, end))
-    return abs(value) / float(np.nanmax(np.abs(path(quantity))))
 
 
 def _other_definitions(claim: NumericClaim, context: Context, number: Printed, value: float) -> str:
@@ -99,10 +93,10 @@ def _allowing_for_rounded_inputs(
     agreeing = np.array([check.verdict == "reproduced" for check in checks])
     if agreeing.all():
         return checks
-    rounding = explain_by_rounding(claim, context, np.array([computed.value for computed in values]), agreeing)
+    rounding = RoundedInputs(claim, context, np.array([computed.value for computed in values]), agreeing).explanation()
     if rounding is None:
         return checks
-    printed = ", ".join(rounding.printed.values())
+    printed = ", ".join(context.run(claim).model.settings[name].text for name in rounding.inputs)
     inputs = f"{show_all(rounding.inputs)} would be printed as {printed}"
     note = f"Rounding of the inputs explains the gap: {inputs}, and give this."
     return [

@@ -8,7 +8,7 @@ import numpy as np
 from .._errors import InputError, Undefined
 from ..analysis._estimate import Estimate
 from ..analysis._tolerances import SAME_STATE
-from ..analysis.quantities._point import Point
+from ..analysis.quantities._point import Point, PointAtRest
 from ..model._names import resolve
 from ._context import Context
 from ._format import EquilibriumValues, Numeric, ReproductionNumber, Sensitivity, Value
@@ -67,7 +67,7 @@ def compute(claim: NumericClaim, context: Context) -> list[Computed]:
         raise InputError.at(time, "a printed number belongs to one time. Give a number, 'end' or 'long-run'.")
     if claim.present is None:
         return _values_at(context.point(run, time), claim, context)
-    equilibria = context.equilibria(study, claim.present)
+    equilibria = context.equilibria(study, claim.present, claim.printed)
     candidates = [_values_at(context.at_rest(study, equilibrium), claim, context) for equilibrium in equilibria]
     return min(candidates, key=lambda values: _misfit(claim, values)) if len(candidates) > 1 else candidates[0]
 
@@ -97,11 +97,14 @@ def _misfit(claim: EquilibriumValues | Value, values: list[Computed]) -> tuple[i
     return -agreement, float(np.nansum(gaps))
 
 
-def is_one_of_many(point: Point | None, quantity: str) -> bool:
-    """Whether the point is an equilibrium on a continuum, along which the quantity takes other values too."""
-    alternatives = point.alternatives(quantity) if point else []
-    if point is None or not alternatives:
-        return False
+def doubt_about(point: Point | None, quantity: str) -> str:
+    """Why a paper may mean another equilibrium than this one, at which the quantity has another value; or nothing."""
+    if not isinstance(point, PointAtRest):
+        return ""
+    if not point.equilibrium.state.any() and point.study.disease_free_or_none is None:
+        return "The model's only equilibrium without disease is the empty population, which the paper may not mean."
     here = point.estimate(quantity)
-    others = (other.estimate(quantity) for other in alternatives)
-    return any(compare(here, "=", other, SAME_STATE * abs(here.value)) is not True for other in others)
+    others = (other.estimate(quantity) for other in point.alternatives)
+    if any(compare(here, "=", other, SAME_STATE * abs(here.value)) is not True for other in others):
+        return "The equilibrium is one of a continuum, along which this takes other values too."
+    return ""

@@ -26,8 +26,8 @@ class Observation:
             return self
         try:
             second = self.confirm()
-        except ComputationError:
-            second = ""
+        except ComputationError as error:
+            return replace(self, holds=None, evidence=f"{self.evidence} The second method failed: {error}".strip())
         return replace(
             self, holds=self.holds if second else None, evidence=f"{self.evidence} {second or UNCONFIRMED}".strip()
         )

@@ -15,6 +15,7 @@ _NUMBER = re.compile(
     r"(?P<mantissa>[+-]? ?(?:[0-9]+\.?(?P<decimals>[0-9]*)|\.(?P<bare>[0-9]+)))"
     r"(?:(?:[eE]| ?[*x] ?10\^)[({]?(?P<exponent>[+-]?[0-9]{1,3})[)}]?)? ?(?P<percent>%?)"
 )
+_ROUND_FIGURE_DIGITS = 3  # 1000 is taken for 1003, and not for 1300
 _POWER_ALONE = re.compile(r"^([+-]?)(?=10\^)")
 
 
@@ -26,6 +27,8 @@ class Printed:
     digits: int
     """How many digits are significant."""
     has_decimals: bool
+    round_figure: float = 0
+    """For a whole number that ends in zeros, the value of the last digit if those only hold places."""
 
     @property
     def interval(self) -> tuple[float, float]:
@@ -39,14 +42,22 @@ class Printed:
         """Whether `computed` rounds or truncates to this, or is within `allowance` of it.
 
         A single digit is too little to show that the authors truncated: 1 for 1.99 may as well be a mistake.
+        Nor can one tell whether 8000 is meant as exact, or for 7996.
         """
         rounds = compare(computed, "=", Estimate(self.value), max(self.unit / 2, allowance))
         if rounds is not False:
             return rounds
         low, high = self.interval
-        if compare(computed, ">", Estimate(low)) is False or compare(computed, "<", Estimate(high)) is False:
-            return False
-        return True if self.digits > 1 else None
+        if compare(computed, ">", Estimate(low)) is not False and compare(computed, "<", Estimate(high)) is not False:
+            return True if self.digits > 1 else None
+        return None if compare(computed, "=", Estimate(self.value), self.round_figure / 2) else False
+
+    @property
+    def doubt(self) -> str:
+        """Why `matches` can be unknown."""
+        if self.round_figure > self.unit:
+            return "They agree if its last zeros only make a round figure."
+        return "Only truncation to a single digit would make them agree."
 
     def agrees(self, computed: float, allowance: float = 0) -> bool:
         """For a search over values, which has no use for unknown."""
@@ -71,7 +82,9 @@ def printed_number(text: str) -> Printed | None:
         return None
     is_bare_zero = value == 0 and unit == 1
     digits = len(re.sub(r"\D", "", mantissa).lstrip("0"))
-    return Printed(value, 0.0 if is_bare_zero else unit, digits, has_decimals=decimals > 0)
+    zeros = 0 if "." in mantissa else len(mantissa) - len(mantissa.rstrip("0"))
+    round_figure = unit * 10 ** min(zeros, max(digits - _ROUND_FIGURE_DIGITS, 0)) if value else 0
+    return Printed(value, 0.0 if is_bare_zero else unit, digits, decimals > 0, round_figure)
 
 
 def read_printed(text: str) -> Printed:

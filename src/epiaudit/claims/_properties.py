@@ -11,6 +11,7 @@ import numpy as np
 from ..analysis._showing import show_all
 from ..analysis._study import Study
 from ..analysis.equilibria._equilibrium import Equilibrium, describe, same_state
+from ..analysis.equilibria._linearization import growth_rate
 from ..analysis.equilibria._search import CUT_SHORT
 from ..analysis.equilibria._stability import response_to_a_nudge
 from ..analysis.solutions._fate import IN_WORDS, LongRun, is_at_rest_in_second_solver
@@ -100,6 +101,10 @@ class Inspector:
         for _ in range(_STARTS):
             start = random_state(self.structure, face & ~self.structure.counters, rng, self.study.disease_free_or_none)
             run = LongRun(self.structure, start, second_solver)
+            if run.fate.kind == "unsettled":  # that solver loses a disease in a deep trough, so ours goes first
+                run = LongRun(self.structure, start)
+                if not run.is_confirmed():
+                    return ""
             fate = run.fate
             remaining = self.model.present(fate.state * (fate.state > _GONE * run.peak))
             has_them_all = set(remaining) == set(self.present) and fate.state.any()
@@ -107,7 +112,7 @@ class Inspector:
                 if has_them_all and not any(same_state(fate.state, known.state) for known in self.equilibria):
                     return ""
                 ends.add(f"ends at the {describe(remaining)} equilibrium")
-            elif has_them_all and fate.kind != "unbounded" and not self.equilibria:
+            elif has_them_all and fate.kind == "cycles" and not self.equilibria:
                 return ""  # a bounded solution that keeps every disease goes round some equilibrium
             else:
                 ends.add(IN_WORDS[fate.kind])
@@ -119,13 +124,16 @@ class Inspector:
     def _stability(self, equilibrium: Equilibrium, said: str) -> Observation:
         word, growth = equilibrium.stability_within(self.face), equilibrium.growth(self.face)
         if growth is None:
-            found, reason = "a rate is 0/0, so by integration", "a rate is 0/0 there, so integration decides"
+            found, reason = "by integration", "a rate is 0/0 or infinitely steep there, so integration decides"
         else:
             found, reason = f"leading eigenvalue {growth:+.4g}", f"its leading eigenvalue has real part {growth:+.4g}"
         found = f"{word} in {self.system} ({found})"
         evidence = f"In {self.system} the {self.name} is {word}: {reason}."
         if word == "neutral":
             return self._neutral(equilibrium, said, found, evidence)
+        if word != said == "stable" and self._only_the_population_grows(equilibrium):
+            advice = "If the paper studies proportions, write the model in those."
+            return Observation(None, found, f"{evidence} But it is the empty population that grows there. {advice}")
         if word == "unstable" and self.present and self.face.all():
             own_growth = equilibrium.growth(sub_model(self.model, self.present))
             if own_growth is not None and own_growth < 0:
@@ -140,6 +148,15 @@ class Inspector:
             )
 
         return Observation(word == said, found, evidence, confirm)
+
+    def _only_the_population_grows(self, equilibrium: Equilibrium) -> bool:
+        """Whether the state is the empty one of a growing population, in which the share of the infected falls."""
+        model, infected = self.model, self.model.infected & self.face
+        healthy = self.study.origins.infected_returned(model.x0) * ~self.structure.counters
+        if equilibrium.state.any() or self.study.disease_free_or_none is not None or not healthy.any():
+            return False
+        population_growth = model.system.rhs(healthy, model.p)[~self.structure.counters].sum() / healthy.sum()
+        return growth_rate(self.structure, healthy, infected) <= population_growth
 
     def _neutral(self, equilibrium: Equilibrium, said: str, found: str, evidence: str) -> Observation:
         if equilibrium.isolated:

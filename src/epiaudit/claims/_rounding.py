@@ -1,9 +1,10 @@
 """Whether the rounding of a paper's printed inputs explains the gaps in its printed results.
 
-Within half a digit the results are linear in the inputs, so this is a linear programme: find inputs that round to the
-printed ones and give all of a claim's values at once. What it finds is then computed in full.
+It does if some inputs that round to the printed ones give all of a claim's values at once. Within half a digit the
+results are linear in the inputs, so finding them is a linear programme. What it finds is then computed in full.
 """
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,6 +20,9 @@ from ._printed import Printed, printed_number, read_printed
 _FEWEST_DIGITS, _FEWEST_DIGITS_IN_A_SCENARIO = 3, 2
 _REFINEMENTS = 3
 _INSIDE = 0.99  # of half a digit: a value on the border could round either way
+_NOT_LINEAR = 2  # times the linear effect of the rounding: a gap beyond that is not worth a try
+_DAYS = (365, 1)  # a rate is often 1/14, or 1/(70*365)
+_LONGEST_DURATION = 100
 
 
 @dataclass(frozen=True)
@@ -26,66 +30,88 @@ class Rounding:
     explained: Array
     """A mask of the values."""
     inputs: dict[str, float]
-    printed: dict[str, str]
 
 
-def _rounded_inputs(claim: NumericClaim, context: Context) -> dict[str, Printed]:
-    found = {}
-    for name, setting in context.run(claim).model.settings.items():
-        number, is_default = printed_number(setting.text), setting is context.model.settings[name]
-        if number is None or not number.has_decimals or (is_default and name in context.model.assumed):
-            continue
-        if number.digits >= (_FEWEST_DIGITS if is_default else _FEWEST_DIGITS_IN_A_SCENARIO):
-            found[name] = number
-    return found
+class RoundedInputs:
+    """For a claim with these computed `values`. Those that are `agreeing` need no explanation, and must stay so."""
 
+    def __init__(self, claim: NumericClaim, context: Context, values: Array, agreeing: Array) -> None:
+        self.claim, self.context, self.values, self.agreeing = claim, context, values, agreeing
+        numbers = [read_printed(text) for text in printed_values(claim).values()]
+        self.lowest, self.highest = np.array([_interval(claim, number) for number in numbers]).T
+        self.has_digits = self.lowest < self.highest  # a bare 0 has none
 
-def explain_by_rounding(claim: NumericClaim, context: Context, values: Array, agreeing: Array) -> Rounding | None:
-    """`agreeing` marks the values that need no explanation. They must go on agreeing."""
-    inputs = _rounded_inputs(claim, context)
-    if not inputs:
-        return None
-    numbers = [read_printed(text) for text in printed_values(claim).values()]
-    lowest, highest = np.array([_interval(claim, number) for number in numbers]).T
-    centres, half_units = np.array([(number.value, number.unit / 2) for number in inputs.values()]).T
+    def explanation(self) -> Rounding | None:
+        settings, defaults = self.context.run(self.claim).model.settings, self.context.model.settings
+        rounded, short = {}, {}
+        for name, setting in settings.items():
+            number, is_default = printed_number(setting.text), setting is defaults[name]
+            if number is None or not number.has_decimals or (is_default and name in self.context.model.assumed):
+                continue
+            if number.digits >= (_FEWEST_DIGITS if is_default else _FEWEST_DIGITS_IN_A_SCENARIO):
+                rounded[name] = number
+            elif number.digits > 1:
+                short[name] = number
+        return self._by_any_values(rounded) or self._by_durations(short)
 
-    def results(shares: Array) -> Array:
-        """With each input moved by this share of half its last digit."""
-        moved = {
-            name: Located(repr(value))
-            for name, value in zip(inputs, (centres + shares * half_units).tolist(), strict=True)
-        }
+    def _results(self, inputs: Mapping[str, float]) -> Array:
+        kept = {name: text for name, text in self.claim.set.items() if self.context.model.declared(name) not in inputs}
+        moved = {name: Located(repr(value)) for name, value in inputs.items()}
         try:
-            changed = claim.model_copy(update={"set": _merged(claim, context, moved)})
-            return np.array([computed.value for computed in compute(changed, context)])
+            results = compute(self.claim.model_copy(update={"set": kept | moved}), self.context)
         except EpiauditError:
-            return np.full(len(numbers), np.nan)
+            return np.full(len(self.values), np.nan)
+        return np.array([computed.value for computed in results])
 
-    slopes = np.nan_to_num([results(shares) - values for shares in np.eye(len(inputs))]).T
-    reach = 2 * np.abs(slopes).sum(axis=1)  # twice, for what is not linear
-    explained = ~agreeing & (lowest <= values + reach) & (values - reach <= highest) & (lowest < highest)
-    wanted = explained | (agreeing & (reach > 0) & (lowest < highest))
-    shares, current = np.zeros(len(inputs)), values
-    for _ in range(_REFINEMENTS if explained.any() else 0):
-        offset = (current - slopes @ shares)[wanted]
-        shares = _most_central(slopes[wanted], lowest[wanted] - offset, highest[wanted] - offset)
-        current = results(shares)
-        if not np.isfinite(current[wanted]).all():
+    def _agree(self, results: Array) -> Array:
+        return (self.lowest <= results) & (results <= self.highest)
+
+    def _by_durations(self, inputs: dict[str, Printed]) -> Rounding | None:
+        """Two digits are taken for rounded only from the inverse of a whole duration, as 0.071 is from 1/14."""
+        exact = {name: rate for name, number in inputs.items() for rate in _inverse_of_a_duration(number)}
+        singly = [{name: rate} for name, rate in exact.items()]
+        for changes in [*singly, exact] if len(exact) > 1 else singly:
+            agree = self._agree(self._results(changes))
+            if (agree & ~self.agreeing).any() and agree[self.agreeing & self.has_digits].all():
+                return Rounding(agree & ~self.agreeing, changes)
+        return None
+
+    def _by_any_values(self, inputs: dict[str, Printed]) -> Rounding | None:
+        if not inputs:
             return None
-        if ((lowest <= current) & (current <= highest))[wanted].all():
-            matter = slopes[explained].any(axis=0)
-            found = {
-                name: float(value)
-                for name, value, keep in zip(inputs, centres + shares * half_units, matter, strict=True)
-                if keep
-            }
-            return Rounding(explained, found, {name: context.run(claim).model.settings[name].text for name in found})
-    return None
+
+        def moved(shares: Array) -> dict[str, float]:
+            """Each input, by this share of half its last digit."""
+            pairs = zip(inputs.items(), shares.tolist(), strict=True)
+            return {name: number.value + share * number.unit / 2 for (name, number), share in pairs}
+
+        slopes = np.nan_to_num([self._results(moved(shares)) - self.values for shares in np.eye(len(inputs))]).T
+        reach = _NOT_LINEAR * np.abs(slopes).sum(axis=1)
+        within_reach = self.has_digits & (self.lowest <= self.values + reach) & (self.values - reach <= self.highest)
+        explained = within_reach & ~self.agreeing
+        if not explained.any():
+            return None
+        wanted = explained | (self.agreeing & self.has_digits & (reach > 0))
+        shares, results = np.zeros(len(inputs)), self.values
+        for _ in range(_REFINEMENTS):
+            offset = (results - slopes @ shares)[wanted]
+            shares = _most_central(slopes[wanted], self.lowest[wanted] - offset, self.highest[wanted] - offset)
+            results = self._results(moved(shares))
+            if self._agree(results)[wanted].all():
+                matters = dict(zip(inputs, slopes[explained].any(axis=0), strict=True))
+                return Rounding(explained, {name: value for name, value in moved(shares).items() if matters[name]})
+            if not np.isfinite(results[wanted]).all():
+                break
+        return None
 
 
-def _merged(claim: NumericClaim, context: Context, moved: dict[str, Located]) -> dict[str, str]:
-    kept = {name: value for name, value in claim.set.items() if context.model.declared(name) not in moved}
-    return {**kept, **moved}
+def _inverse_of_a_duration(number: Printed) -> Iterator[float]:
+    """The rate 1/n or 1/(365 n), if one rounds to this number and is not just that."""
+    for days in _DAYS:
+        duration = round(1 / (days * number.value)) if number.value > 0 else 0
+        if 1 < duration <= _LONGEST_DURATION and 0 < abs(1 / (days * duration) - number.value) <= number.unit / 2:
+            yield 1 / (days * duration)
+            return
 
 
 def _interval(claim: NumericClaim, number: Printed) -> tuple[float, float]:

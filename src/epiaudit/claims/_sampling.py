@@ -6,10 +6,12 @@ import numpy as np
 
 from .._errors import InputError
 from ..analysis._study import Study
+from ..analysis._ties import Ties
 from ..analysis.equilibria._balance import with_totals
 from ..analysis.structure._faces import generic_state
 from ..analysis.structure._reversal import Reversals
 from ..analysis.structure._structure import Structure
+from ..model._expression import Call, names, walk
 from ..model._model import Model
 from ..model._names import resolve
 from ..model._system import Array, Flow
@@ -28,14 +30,18 @@ class Draws:
 
     def __init__(self, claim: Sampled, base: Study) -> None:
         self.base, model = base, base.model
-        self.ranges = {}
+        self.ranges, exponents = {}, _exponents(model)
         for name in model.free_parameters:
             value = model.parameters[name]
             low, high = np.clip(sorted((value / FACTOR, value * FACTOR)), *model.bounds(name))
+            if name in exponents and not model.file.parameters[name].bounds:
+                low, high = np.clip((low, high), *_same_side_of_one(value))
             self.ranges[name] = (float(low), float(high))
         self.ranges |= {resolve(name, model.settings, "parameter"): pair for name, pair in claim.vary.items()}
         self._reversals = Reversals(model)
         self._reversed: list[Flow] = []
+        self._ties = Ties(base)
+        self._varied = [resolve(name, model.settings, "parameter") for name in claim.vary]
 
     def __iter__(self) -> Iterator[Changes]:
         """First no change at all, then draws without end."""
@@ -47,9 +53,12 @@ class Draws:
             yield {name: _between(low, high, shares[name]) for name, (low, high) in self.ranges.items()}
 
     def study(self, changes: Changes) -> Study | None:
-        """None if the values describe no population: a flow or an initial value would be negative."""
+        """At these values, with the relations among the paper's own kept.
+
+        None if they describe no population: a flow or an initial value would be negative.
+        """
         try:
-            study = self.base.changed(changes)
+            study = self.base.changed(self._ties.restored(changes, self._varied))
         except InputError:
             return None
         if flow := self._reversals.first(study.model.p):
@@ -62,6 +71,18 @@ class Draws:
         if not self._reversed:
             return ""
         return f"{len(self._reversed)} draws were left out: they turn {self._reversals.advice(self._reversed[0])}"
+
+
+def _exponents(model: Model) -> set[str]:
+    trees = [*(flow.rate for flow in model.flows), *(formula.node for formula in model.definitions.values())]
+    powers = [part for tree in trees for part in walk(tree) if isinstance(part, Call) and part.function == "pow"]
+    return {name for power in powers for name in names(power.arguments[1])}
+
+
+def _same_side_of_one(exponent: float) -> tuple[float, float]:
+    """An incidence in I^p is another kind of model for p below, at and above 1, and a paper studies one kind."""
+    halfway = (1 + exponent) / 2
+    return (halfway if exponent >= 1 else -np.inf), (halfway if exponent <= 1 else np.inf)
 
 
 def _between(low: float, high: float, share: float) -> float:

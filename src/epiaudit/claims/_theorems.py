@@ -151,7 +151,7 @@ def check_theorem(claim: Theorem, context: Context) -> list[Check]:
     result = search.run()
     if isinstance(result, tuple):
         changes, failure = result
-        example = _departures(search.base.changed(changes), context)
+        example = _departures(search.draws.study(changes) or search.base, context)
         setting = f"{show_all(example)} and the paper's other values" if example else "the paper's own values"
         evidence = f"Counterexample: {setting}. {failure.evidence}"
         return [
@@ -175,4 +175,5 @@ def _departures(study: Study, context: Context) -> dict[str, float]:
         name: model.parameters[name]
         for name, setting in model.settings.items()
         if setting.node != context.model.settings[name].node
+        and not (model.parameters[name] == context.model.parameters[name] and name in model.free_parameters)
     }

@@ -95,7 +95,9 @@ def _across_runs(claim: Trend, context: Context, runs: list[Run], quantity: str)
         times = reduce(np.union1d, [resolving_times(run.model, 0, end)[1:] for run in runs])
         values = [context.path(run, times).estimate(quantity).spread(times.shape) for run in runs]
     elif claim.present is not None:
-        points = [context.at_rest(context.study(run), _observable(context, run, claim.present)) for run in runs]
+        points = [
+            context.at_rest(context.study(run), _observable(context, run, claim.present, quantity)) for run in runs
+        ]
         values = [point.estimate(quantity) for point in points]
     else:
         values = [context.point(run, time).estimate(quantity) for run in runs]
@@ -113,10 +115,10 @@ def _across_runs(claim: Trend, context: Context, runs: list[Run], quantity: str)
     return _Course(truth, found, f"{quantity} {found}{when}. Values: {numbers}.")
 
 
-def _observable(context: Context, run: Run, present: list[str]) -> Equilibrium:
+def _observable(context: Context, run: Run, present: list[str], quantity: str) -> Equilibrium:
     """Of several equilibria, a plot follows the stable one; of several such, the one that its run reaches."""
     study = context.study(run)
-    candidates = meant_by(study, context.equilibria(study, present))
+    candidates = meant_by(study, context.equilibria(study, present, [quantity]))
     if len(candidates) > 1:
         own = sub_model(run.model, context.diseases(present))
         candidates = [e for e in candidates if e.stability_within(own) == "stable"] or candidates

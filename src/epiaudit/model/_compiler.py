@@ -30,6 +30,8 @@ def partial_derivatives(function: str, count: int) -> tuple[Node, ...]:
         return tuple(Call("*", (*slots[:i], *slots[i + 1 :])) for i in range(count))
     if function == "/":
         return parse("1/a1"), parse("-(a0/a1)/a1")
+    if function in ("expm1", "log1p"):
+        return (parse("exp(a0)" if function == "expm1" else "1/(1 + a0)"),)
     import sympy
 
     operations = {"pow": sympy.Pow, "abs": sympy.Abs, "min": sympy.Min, "max": sympy.Max}
@@ -37,6 +39,16 @@ def partial_derivatives(function: str, count: int) -> tuple[Node, ...]:
     value = (operations.get(function) or getattr(sympy, function))(*arguments)
     # powsimp turns a*x**a/x, which is 0/0 at x = 0, into a*x**(a - 1).
     return tuple(parse(str(sympy.powsimp(value.diff(argument)))) for argument in arguments)
+
+
+def without_cancellation(call: Call) -> Call:
+    """Incidences in 1 - exp(-x) and log(1 + x) would lose every digit just where a disease is rare."""
+    match call:
+        case Call("+", (1.0, Call("-", (Call("exp", power),)))):
+            return Call("-", (Call("expm1", power),))
+        case Call("log", (Call("+", (1.0, small) | (small, 1.0)),)):
+            return Call("log1p", (small,))
+    return call
 
 
 class Program:
@@ -57,6 +69,7 @@ class Program:
     def value(self, node: Node, slots: Mapping[str, str]) -> str:
         """The variable that holds `node`."""
         if isinstance(node, Call):
+            node = without_cancellation(node)
             return self.apply(node.function, [self.value(argument, slots) for argument in node.arguments])
         return slots[node] if isinstance(node, str) else repr(float(node))
 

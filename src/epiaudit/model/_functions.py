@@ -19,6 +19,8 @@ ARITY |= {"pow": 2, "min": None, "max": None}
 
 SCALAR: dict[str, Callable[..., Any]] = {name: getattr(math, name) for name in _SMOOTH}
 SCALAR |= {
+    "expm1": math.expm1,
+    "log1p": math.log1p,
     "pow": math.pow,
     "abs": abs,
     "min": min,
@@ -29,6 +31,8 @@ SCALAR |= {
 
 ARRAY: dict[str, Callable[..., Any]] = {name: getattr(np, name) for name in _SMOOTH}
 ARRAY |= {
+    "expm1": np.expm1,
+    "log1p": np.log1p,
     "pow": np.power,
     "abs": lambda x: np.where(np.real(x) < 0, -x, x),
     "min": lambda *xs: reduce(lambda a, b: np.where(np.real(a) <= np.real(b), a, b), xs),

@@ -7,6 +7,7 @@ from typing import Any
 import libsbml
 
 from .._errors import ComputationError
+from ._compiler import without_cancellation
 from ._expression import Call, Node, evaluate, names
 from ._model import Model
 from ._names import spelled
@@ -127,13 +128,31 @@ class Export:
             leaf = _tree("NAME" if isinstance(node, str) else "REAL")
             leaf.setName(self.ids[node]) if isinstance(node, str) else leaf.setValue(node)
             return leaf
+        if self._for_solver:
+            node = without_cancellation(node)
+        if node.function in ("expm1", "log1p"):
+            return self._exact_near_zero(node.function, node.arguments[0])
         kind = _OPERATORS.get(node.function) or f"FUNCTION_{_FUNCTIONS.get(node.function, node.function.upper())}"
-        tree = _tree(kind, *map(self._math, (2.0, *node.arguments) if node.function == "sqrt" else node.arguments))
+        arguments = list(map(self._math, (2.0, *node.arguments) if node.function == "sqrt" else node.arguments))
         if node.function == "/" and (self._for_solver or evaluate(node.arguments[1], self._at_start) == 0):
-            # SBML has no limits, so the 0/0 of an empty population is spelled out as 0.
-            empty = _tree("RELATIONAL_EQ", self._math(node.arguments[1]), self._math(0.0))
-            return _tree("FUNCTION_PIECEWISE", self._math(0.0), empty, tree)
-        return tree
+            # SBML has no limits, so the 0/0 of an empty population is spelled out as 0/1.
+            arguments[1] = _tree("PLUS", arguments[1], self._one_if_zero(node.arguments[1]))
+        return _tree(kind, *arguments)
+
+    def _one_if_zero(self, node: Node) -> Any:
+        """The branches hold only numbers: libRoadRunner cannot compile a rule that is first used inside one."""
+        is_zero = _tree("RELATIONAL_EQ", self._math(node), self._math(0.0))
+        return _tree("FUNCTION_PIECEWISE", self._math(1.0), is_zero, self._math(0.0))
+
+    def _exact_near_zero(self, function: str, x: Node) -> Any:
+        """exp(x) - 1 as tanh(x/2)·(exp(x) + 1); and log(1 + x) as x·log(u)/(u - 1), for u = 1 + x as it is rounded."""
+        if function == "expm1":
+            return self._math(Call("*", (Call("tanh", (Call("*", (0.5, x)),)), Call("+", (Call("exp", (x,)), 1.0)))))
+        rounded = Call("+", (1.0, x))
+        excess = Call("+", (rounded, -1.0))
+        above = _tree("PLUS", _tree("FUNCTION_LN", self._math(rounded)), self._one_if_zero(excess))
+        below = _tree("PLUS", self._math(excess), self._one_if_zero(excess))
+        return _tree("TIMES", self._math(x), _tree("DIVIDE", above, below))
 
 
 def _tree(kind: str, *children: Any) -> Any:

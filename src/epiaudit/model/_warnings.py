@@ -1,5 +1,6 @@
 """What a model may say, but its author probably did not mean."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -10,6 +11,7 @@ from ._system import Array
 
 # A flow is always negative if it is so at this many random states, spread this many orders of magnitude each way.
 _STATES, _ORDERS = 40, 6
+_FLAT_INVERSE = re.compile(r"([0-9.]+|\(.*\))[−–]1")  # 14⁻¹ as a PDF pastes it
 
 
 def warnings_about(model: Model) -> list[str]:
@@ -70,6 +72,8 @@ def _slips(model: Model) -> Iterator[tuple[str, str]]:
     for name, value in model.parameters.items():
         if value < 0:
             yield model.settings[name].text, f"the parameter {name} is negative."
+        if _FLAT_INVERSE.fullmatch(text := model.settings[name].text):
+            yield text, f"{name} = {text} is read as a subtraction. If it is an inverse, write 1/{text[:-2]}."
     seen = set()
     for flow in model.flows:
         if (key := (flow.source, flow.target, flow.rate)) in seen:

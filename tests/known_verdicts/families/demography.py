@@ -79,8 +79,10 @@ def growing(paper):
     paper.word("fate", "long_run", "persists" if beta > gamma + mu else "dies out", of="I")
     paper.pair("total-fate", "long_run", "persists", "converges", of="N")
     paper.twins("only-shares-settle", "long_run", {"of": "S/N"}, {}, printed="converges")
-    # The only equilibrium is the empty population, where the incidence is 0/0.
-    paper.word("empty-state", "stability", "unstable", present=FREE)
+    # The only equilibrium is the empty population, where the incidence is 0/0. Where the share of the infected
+    # falls, a paper that calls the disease-free state stable means the proportions, and is not plainly wrong.
+    if beta > gamma + b:
+        paper.word("empty-state", "stability", "unstable", present=FREE)
 
 
 def shrinking(paper):

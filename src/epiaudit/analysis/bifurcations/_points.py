@@ -16,7 +16,7 @@ Direction = Literal["forward", "backward", "degenerate"]
 
 _BISECTIONS = 120  # enough for twelve digits of a value that is a 10²⁰th of the range
 _MOST_CROSSINGS = 8  # in one step; more are noise
-_INSIDE = 1e-9  # nearer than this to a smaller face, a point belongs to the branch on that face
+_INSIDE = 1e-6  # nearer than this to a smaller face, an eigenvalue is mostly noise, and the point belongs to that face
 _AT_THE_AXIS = 1e-4  # of the fastest eigenvalue: one that jumps across at a kink stays further away
 _ASIDE, _NO_QUADRATIC_TERM = 1e-3, 1e-2
 

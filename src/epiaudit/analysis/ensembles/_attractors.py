@@ -90,7 +90,7 @@ class Attractors:
         for face in (face for face in faces.masks if self.reach[face].all()):
             states, converged = balance(model.system, all_starts, all_p, face, self.laws, totals, _ITERATIONS)
             by_draw = zip(np.split(states, draws, axis=1), np.split(converged, draws), strict=True)
-            roots = [distinct_roots(model, x[:, found]) for x, found in by_draw]
+            roots = [distinct_roots(self.structure, x[:, found]) for x, found in by_draw]
             most = max(map(len, roots))
             if most > _MOST_ROOTS:
                 return []

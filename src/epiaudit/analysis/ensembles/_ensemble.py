@@ -15,6 +15,7 @@ from ..._files import csv_text
 from ...model._model import Model
 from ...model._system import Array
 from .._study import Study
+from .._ties import Ties
 from ..equilibria._equilibrium import describe
 from ..reproduction._disease_free import stated_state
 from ..reproduction._next_generation import NextGeneration
@@ -75,7 +76,12 @@ def _rounded(values: Array) -> Array:
 class Ensemble:
     def __init__(self, model: Model, draws: int, spread: float, seed: int) -> None:
         self.model, self.count, self.spread, self.seed = model, draws, spread, seed
+        self._study, self._reversals = Study(model), Reversals(model)
+        self._ties = Ties(self._study)
         self.ranges = parameter_ranges(model, spread)
+        for name in self._ties.sizes:  # N must not vary beside a population that does not
+            if not model.file.parameters[name].range:
+                self.ranges.pop(name, None)
         self.number_columns = [self._unused(name) for name in ("R0", *(f"R_{disease}" for disease in model.diseases))]
         self.numeric_columns = [
             *model.parameters,
@@ -85,7 +91,6 @@ class Ensemble:
         ]
         self.outcome_column = self._unused("outcome")
         self.columns = [self._unused("draw"), *self.numeric_columns, self._unused("stable"), self.outcome_column]
-        self._study, self._reversals = Study(model), Reversals(model)
 
     def _unused(self, name: str) -> str:
         return self._unused(name + "_") if name in self.model.parameters or name in self.model.compartments else name
@@ -181,7 +186,7 @@ class Ensemble:
             notes.append(f"{marked} of {self.count} draws are marked and have no results: they turn {advice}")
         if not (columns[self.number_columns[0]] > 0).any() and marked < self.count:
             notes += notes_on_reproduction(self._study)
-        return notes
+        return notes + self._ties.notes()
 
     def _outcomes(self, ends: Ends) -> list[str]:
         """`disease-free` or the diseases that remain; or else one of the other `STATUSES`."""

@@ -9,13 +9,15 @@ import numpy as np
 
 from ..._errors import ComputationError
 from ...model._system import Array
-from .._tolerances import SAME_STATE
+from .._tolerances import ROUNDING, SAME_STATE
 from ..solutions._trajectory import first_solver
 from ..structure._structure import Structure
 from ._linearization import Linearization, growth_rate, spectrum
 from ._stability import response_to_a_nudge
 
 Stability = Literal["stable", "unstable", "neutral"]
+
+_INFINITESIMAL = 1e-290  # of the population
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +31,8 @@ class Equilibrium:
     """If it stands for the start or the end of the model's own solution, a state with the counters' values there."""
     solver_error: Array | float = 0.0
     """If it was found by integration, the error that this leaves along the continuum."""
+    is_given: bool = False
+    """Whether it is a state that a paper takes for an equilibrium, and not one that was solved for."""
 
     @property
     def present(self) -> tuple[str, ...]:
@@ -54,7 +58,7 @@ class Equilibrium:
 
     @cached_property
     def error(self) -> Array:
-        return self.linearization.error() + self.solver_error
+        return ROUNDING * self.state if self.is_given else self.linearization.error() + self.solver_error
 
     @cached_property
     def leading(self) -> complex:
@@ -74,11 +78,22 @@ class Equilibrium:
         growth = self.growth(within)
         if growth is not None:
             return stability_word(growth)
+        if self._has_an_unbounded_growth_rate(within):
+            return "unstable"
         try:
             response = response_to_a_nudge(self.structure, self.state, within, first_solver)
         except ComputationError:
             return "neutral"
         return _BY_RESPONSE[response]
+
+    def _has_an_unbounded_growth_rate(self, within: Array) -> bool:
+        """As with an incidence in I^0.9. What invades may level off far below any seed that can be integrated."""
+        model, empty = self.structure.model, within & (self.state == 0) & ~self.structure.counters
+        if not empty.any() or not np.isfinite(model.system.rates.stacked(self.state, model.p)).all():
+            return False
+        jacobian = model.system.jacobian(self.state + _INFINITESIMAL * self.structure.size * empty, model.p)
+        invasion = jacobian[np.ix_(empty, empty)]
+        return bool(np.isfinite(invasion).all() and np.linalg.eigvals(invasion).real.max() > 0)
 
     @cached_property
     def stability(self) -> Stability:

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..._errors import Undefined
-from ...model._model import Model
 from ...model._system import Array
 from ..structure._structure import Structure
 from ._balance import balance
@@ -22,7 +21,7 @@ _STARTS = {12: 96, 30: 48, np.inf: 16}  # for up to this many compartments
 # larger with a disease than without.
 _LOWEST_PREVALENCE, _HIGHEST_PREVALENCE = -7, 3
 _SCATTER = -3
-_EDGE = 1e-14  # a start that slid so near the edge of its face that its imbalance was lost has found no new root
+_EDGE = 1e-14  # of the population
 _ALONG_A_LINE = 1e-3  # roots this far apart are not one double root, found twice
 
 CUT_SHORT = "the model has too many combinations of empty compartments to search them all"
@@ -54,7 +53,7 @@ def roots_on(structure: Structure, face: Array, starts: Array) -> Roots:
     """Where totals are conserved, these are the equilibria with the totals of the initial values."""
     model = structure.model
     states, converged = balance(model.system, starts, model.p, face, structure.laws, structure.totals, _ITERATIONS)
-    roots = distinct_roots(model, states[:, converged])
+    roots = distinct_roots(structure, states[:, converged])
     if len(roots) < 2:
         return Roots(roots, [])
     singular = [is_singular(structure, root, face) for root in roots]
@@ -64,18 +63,23 @@ def roots_on(structure: Structure, face: Array, starts: Array) -> Roots:
     return Roots([root for root, on_it in zip(roots, singular, strict=True) if not on_it], line)
 
 
-def distinct_roots(model: Model, states: Array) -> list[Array]:
+def distinct_roots(structure: Structure, states: Array) -> list[Array]:
     roots: list[Array] = []
     while states.shape[1]:
         root = states[:, 0]
         roots.append(root)
         states = states[:, ~same_state(root[:, None], states)]
-    return [root for root in roots if _is_inside(model, root)]
+    return [root for root in roots if _is_inside(structure, root)]
 
 
-def _is_inside(model: Model, state: Array) -> bool:
-    levels = [state[model.carriers(disease)].sum() for disease in model.present(state)]
-    return min(levels, default=np.inf) > _EDGE * state.sum()
+def _is_inside(structure: Structure, state: Array) -> bool:
+    """A start can slide to the edge of its face until its imbalance is lost in rounding. Twice as far is no worse."""
+    model = structure.model
+    for disease in model.present(state):
+        carriers = model.carriers(disease)
+        if state[carriers].sum() <= _EDGE * state.sum() and structure.is_at_rest(state * (1 + carriers), carriers):
+            return False
+    return True
 
 
 def starting_points(structure: Structure, disease_free: Array | None) -> Array:

@@ -17,8 +17,8 @@ from ..structure._structure import Structure
 
 Response = Literal["returns", "leaves", "stays"]
 
-# An occupied compartment is moved by a share of itself, and has left once it is 10,000 times as far away.
-_NUDGE, _FAR = 1e-6, 1e-2
+# An occupied compartment is moved by a share of itself, and has left once it is 1,000 times as far away.
+_NUDGE, _FAR = 1e-6, 1e-3
 _DAMPED = 1e-2  # it has returned at this share of its largest distance
 _DIED_OUT = 1e-8  # and an empty one at this share of its seed
 _FIRST_SPAN = 8  # time scales
@@ -60,7 +60,8 @@ def response_to_a_nudge(
 
 def _response(structure: Structure, state: Array, face: Array, solver: Solver, growth: float | None) -> Response:
     with suppress(ComputationError):
-        return _watch(structure, state, face, solver, growth, _SEEDS[0])
+        if (response := _watch(structure, state, face, solver, growth, _SEEDS[0])) != "stays":
+            return response
     return _watch(structure, state, face, solver, growth, _SEEDS[1])
 
 

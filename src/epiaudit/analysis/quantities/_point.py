@@ -64,8 +64,9 @@ class Point:
             pass
         return False
 
-    def alternatives(self, *quantities: str) -> list["Point"]:
-        """If this is an equilibrium on a continuum, others on it at which a paper might take these quantities."""
+    @property
+    def alternatives(self) -> list["Point"]:
+        """If this is an endemic equilibrium on a continuum, others on it that a paper might mean as well."""
         return []
 
     @property
@@ -215,10 +216,9 @@ class PointAtRest(Point):
         for name, value, error in zip(self.model.compartments, equilibrium.values, self._errors, strict=True):
             self._known[name] = Estimate(value, error)
 
-    def alternatives(self, *quantities: str) -> list[Point]:
-        # A Jacobian without disease is that of the one disease-free state. A level may be that of any final state.
-        is_analysis = any(self.language.asks(self.language.read(text), SIGNATURES) for text in quantities)
-        if is_analysis and not self.equilibrium.present:
+    @property
+    def alternatives(self) -> list[Point]:
+        if not self.equilibrium.present:  # the initial values single out the disease-free state and the final one
             return []
         others = (Equilibrium(self.study.structure, state) for state in self.equilibrium.continuum)
         return [PointAtRest(self.language, self.study, other) for other in others]

@@ -68,13 +68,21 @@ class NextGeneration:
     def _patterns(self) -> tuple[Array, Array]:
         return np.count_nonzero(self.f, axis=2) > 0, np.count_nonzero(self.v, axis=2) > 0
 
+    @property
+    def _leaves_out_the_susceptible(self) -> bool:
+        """As a model does that writes them as N - I - R: it has people when every compartment is 0."""
+        system = self.model.system
+        has_no_source = (system.sources[system.infections] == system.size).all()
+        return bool(has_no_source) and system.is_smooth(self.states[:, 0], self.p[:, 0])
+
     def _solve(self, disease: str | None) -> tuple[Array, dict[str, Array]]:
         """The numbers, and for each reason why one can be undefined, the columns where it is."""
         kept = self.transmitting(disease)
         block = np.ix_(kept, kept)
         f, v = self.f[block], self.v[block]
-        # A model in proportions may keep only its infected.
         is_empty = ~self.states.any(axis=0) & ~self.model.infected.all()
+        if is_empty.any() and self._leaves_out_the_susceptible:
+            is_empty &= ~f.any(axis=(0, 1))
         obstacles: dict[str, Any] = {
             "the population is empty at the disease-free state": is_empty,
             "the rates have no finite derivative at the disease-free state": self._is_steep(block),

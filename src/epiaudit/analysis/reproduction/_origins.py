@@ -3,91 +3,123 @@
 import numpy as np
 
 from ...model._system import Array
+from .._tolerances import CANCELLED
 from ..structure._faces import generic_state
 from ..structure._structure import Structure
+
+Destinations = dict[int, Array]
+"""From a compartment to a mask of those that it is emptied into."""
 
 
 class Origins:
     """Where the people of each compartment came from, by the flows that are switched on.
 
-    The states that its methods take may be complex, or in columns. `similar` is that of the model at other
-    values, with the same flows switched on.
+    The states that its methods take may be complex, or in columns. `similar` is that of the model at other values,
+    with the same flows switched on.
     """
 
-    susceptible: Array
-    _feeds: Array
-    _origins_of_the_infected: dict[int, Array]
+    feeds: Array
+    """Which compartments people move between, as [source, target]."""
+    _force: Array
+    """The force of infection on each uninfected compartment, at one arbitrary state."""
+    _of_the_infected: Destinations
 
     def __init__(self, structure: Structure, similar: "Origins | None" = None) -> None:
         self.structure, self.model = structure, structure.model
         if similar and ((similar.model.x0 > 0) == (self.model.x0 > 0)).all():
-            self._feeds, self.susceptible = similar._feeds, similar.susceptible
-            self._origins_of_the_infected = similar._origins_of_the_infected
+            self.feeds, self._force, self._of_the_infected = similar.feeds, similar._force, similar._of_the_infected
         else:
-            self._feeds, self.susceptible = self._links()
-            self._origins_of_the_infected = self._trace_the_infected()
+            self.feeds, self._force = _links(structure)
+            self._of_the_infected = {row: self._origin(row) for row in _rows(self.model.infected)}
 
-    def _links(self) -> tuple[Array, Array]:
-        """Which compartments feed which, as [source, target]; and those that infection takes from."""
-        system, infected = self.model.system, self.model.infected
-        count = len(infected)
-        active = system.rates(generic_state(self.model), self.model.p) != 0
-        transfers = active & (system.sources < count) & (system.targets < count)
-        feeds = np.zeros((count, count), bool)
-        feeds[system.sources[transfers], system.targets[transfers]] = True
-
-        susceptible = np.isin(np.arange(count), system.sources[transfers & system.infections]) & ~infected
-        if not susceptible.any():  # no infection is marked
-            susceptible = ~infected & feeds[:, infected].any(axis=1)
-        return feeds, susceptible
+    @property
+    def susceptible(self) -> Array:
+        return self._force > 0
 
     def infected_returned(self, state: Array) -> Array:
         """The infected go back to the classes that infection took them from. Germs in a reservoir just go."""
-        return _moved(state, self._origins_of_the_infected)
+        return _moved(state, self._of_the_infected)
 
     def all_susceptible(self, state: Array) -> Array:
         """The recovered, the immune and the dead go back too."""
         others = ~self.susceptible & ~self.model.infected & ~self.structure.counters
-        origins = {row: self._nearest(row, self.susceptible, self._feeds.T) for row in np.flatnonzero(others).tolist()}
-        return _moved(state, self._origins_of_the_infected | {row: to for row, to in origins.items() if to.any()})
+        origins = {row: self._origin(row) for row in _rows(others)}
+        return _moved(state, self._of_the_infected | {row: to for row, to in origins.items() if to.any()})
+
+    def all_naive(self, state: Array) -> Array:
+        """And so do those who are only partly protected, by a vaccine or by an earlier infection."""
+        moved = self.all_susceptible(state)
+        for row in sorted(_rows(self.susceptible), key=lambda row: self._force[row]):
+            more_exposed = self._force > self._force[row] * (1 + CANCELLED)
+            to = _nearest(row, more_exposed, self.feeds | self.feeds.T)
+            if to.any():
+                moved = _moved(moved, {row: self._most_exposed(to)})
+        return moved
 
     def infected_removed(self, state: Array) -> Array:
         """The susceptible stay as they are, and so does the total if there is a class for the recovered."""
         removed = ~self.susceptible & ~self.model.infected & ~self.structure.unread
-        rows = np.flatnonzero(self.model.infected).tolist()
-        return _moved(state, {row: self._nearest(row, removed, self._feeds) for row in rows})
+        return _moved(state, {row: _nearest(row, removed, self.feeds) for row in _rows(self.model.infected)})
 
-    def _trace_the_infected(self) -> dict[int, Array]:
-        occupied = self.susceptible & (self.model.x0 > 0)
-        origins = {}
-        for row in np.flatnonzero(self.model.infected).tolist():
-            origins[row] = self._nearest(row, occupied, self._feeds.T)
-            if not origins[row].any():
-                origins[row] = self._nearest(row, self.susceptible, self._feeds.T)
-            if not origins[row].any():
-                origins[row] = self._depleted_for(row)
-        return origins
+    def _origin(self, row: int) -> Array:
+        """The nearest susceptible classes upstream, and of those the ones most open to infection."""
+        in_a_total = np.count_nonzero(self.structure.laws, axis=0) > 0
+        wanted = self.susceptible & (in_a_total[row] | ~in_a_total)  # germs join no total of people
+        occupied = _nearest(row, wanted & (self.model.x0 > 0), self.feeds.T)
+        return self._most_exposed(occupied if occupied.any() else _nearest(row, wanted, self.feeds.T))
 
-    def _nearest(self, row: int, wanted: Array, links: Array) -> Array:
-        """The `wanted` compartments that are the fewest links away from this one."""
-        reached = np.arange(len(wanted)) == row
-        while not (reached & wanted).any():
-            wider = reached | links[reached].any(axis=0)
-            if (wider == reached).all():
-                break
-            reached = wider
-        return reached & wanted
-
-    def _depleted_for(self, row: int) -> Array:
-        """Where an infection is typed as a gain and a separate loss: the classes in its total that infection lowers."""
-        model, laws = self.model, self.structure.laws
-        same_total = (laws == laws[:, [row]]).all(axis=0) & laws[:, row].any()
-        state = generic_state(model)
-        lowered = model.system.rhs(state, model.p) < model.system.rhs(state * ~model.infected, model.p)
-        return same_total & lowered & ~model.infected
+    def _most_exposed(self, among: Array) -> Array:
+        return among & (self._force >= self._force[among].max(initial=0) * (1 - CANCELLED))
 
 
-def _moved(state: Array, destinations: dict[int, Array]) -> Array:
+def _links(structure: Structure) -> tuple[Array, Array]:
+    """Which compartments feed which, and the force of infection on each."""
+    model, system = structure.model, structure.model.system
+    state, count = generic_state(model), len(model.compartments)
+    rates = system.rates(state, model.p)
+    feeds, infections = np.zeros((count, count), bool), np.zeros(count)
+    # If no infection is marked, whatever leads from the healthy to the infected stands for one.
+    is_infection = system.infections if system.infections.any() else np.append(model.infected, False)[system.targets]
+    for flow in _rows((rates != 0) & (system.targets < count)):
+        is_transfer = system.sources[flow] < count
+        sources = np.arange(count) == system.sources[flow] if is_transfer else _paired_losses(structure, flow, rates)
+        feeds[sources, system.targets[flow]] = True
+        infections[sources] += abs(rates[flow]) * is_infection[flow]
+    return feeds, np.where(model.infected, 0.0, infections / state)
+
+
+def _paired_losses(structure: Structure, flow: int, rates: Array) -> Array:
+    """For a gain that is typed without a source: the compartments whose separate loss it is, if any."""
+    model, system, laws = structure.model, structure.model.system, structure.laws
+    state, count, target = generic_state(model), len(model.compartments), system.targets[flow]
+    same_rate = (system.targets == count) & np.isclose(rates, rates[flow], rtol=CANCELLED, atol=0)
+    if same_rate.any():
+        return np.isin(np.arange(count), system.sources[same_rate])
+    # The loss may be one term of a longer rate. Then it is from a class of the same total that the gain grows with.
+    same_total = (laws == laws[:, [target]]).all(axis=0) & laws[:, target].any()
+    grows_with = system.rates(state[:, None] * (1 + np.eye(count)), model.p)[flow] > rates[flow]
+    if system.infections[flow]:
+        lowered = system.rhs(state, model.p) < system.rhs(state * ~model.infected, model.p)
+        return grows_with & lowered & ~model.infected
+    return grows_with & same_total & (np.arange(count) != target)
+
+
+def _rows(mask: Array) -> list[int]:
+    return np.flatnonzero(mask).tolist()
+
+
+def _nearest(row: int, wanted: Array, links: Array) -> Array:
+    """The `wanted` compartments that are the fewest links away from this one."""
+    reached = np.arange(len(wanted)) == row
+    while not (reached & wanted).any():
+        wider = reached | links[reached].any(axis=0)
+        if (wider == reached).all():
+            break
+        reached = wider
+    return reached & wanted
+
+
+def _moved(state: Array, destinations: Destinations) -> Array:
     """Each compartment is emptied into its destinations, in proportion to their sizes."""
     moved = state.copy()
     for row, to in destinations.items():

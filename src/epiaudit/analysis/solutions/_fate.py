@@ -24,7 +24,8 @@ _DOUBLINGS = 60  # enough for a decay like 1/t to vanish
 _FEWEST_POINTS, _POINTS_PER_SWING, _MOST_POINTS = 129, 64, 2**18
 _ERROR = 100 * LONG_RUN_SOLVER
 _FLOOR_ERROR = 1000 * DEEP_FLOOR
-_TOO_RARE = 1e-150  # of the population: a disease that underflowed is put back at this level, since it is not extinct
+_TOO_RARE = 1e-150  # of the population: a class that underflowed is put back at this level, since it is not extinct
+_LATE_PART, _LEVEL = 8, 1e-3  # it is not worth looking for an equilibrium while the last eighth moves by more
 _ARRIVED = 1e-4  # this near a stable equilibrium, a solution cannot leave it
 _ARRIVED_ON_A_LINE = 1e-9  # on a line of equilibria, only the integration itself can say at which
 _EXTINCT = 1e-25  # of its peak: where rates are 0/0, a class that is this low and falling is not expected back
@@ -132,8 +133,7 @@ class LongRun:
         model, start = self.model, start.clip(0)
         size = population(model, start)
         if self.stretches:
-            for disease in set(model.present(self.face)) - set(model.present(start)):
-                start = np.where(model.carriers(disease) & self.face, _TOO_RARE * size, start)
+            start = np.where(self.face & (start == 0), _TOO_RARE * size, start)
         states = solver(model, times, start, self._followed, LONG_RUN_SOLVER)
         return Stretch(times, states, _ERROR * np.abs(states) + _FLOOR_ERROR * size * self._followed[:, None])
 
@@ -141,9 +141,11 @@ class LongRun:
         """The equilibrium at which the solution has arrived, if it is one that the solution cannot leave."""
         structure, states = self.structure, self.stretches[-1].states
         x = self.last * self.face
-        remaining = x > VANISHED * self.peak
-        late = states[remaining, -len(states.T) // 8 :]
-        if (np.ptp(late, axis=1) > 10 * _ARRIVED * x[remaining]).any():
+        late = states[:, -len(states.T) // _LATE_PART :]
+        is_level = np.ptp(late, axis=1) <= _LEVEL * x
+        remaining = (x > VANISHED * self.peak) | (is_level & (x > self.stretches[-1].errors[:, -1]))
+        late = late[remaining]
+        if not is_level[remaining].all():
             return None
         # What has all but vanished is taken for 0, unless the rest still flows into it.
         occupied = structure.reach(x * remaining)
@@ -166,8 +168,14 @@ class LongRun:
             growth = growth_rate(structure, root, self.face)
         if growth == 0:
             moved = np.abs(late[:, 0] / x[remaining] - 1).max(initial=0)
-            return root if max(distance, moved) <= _ARRIVED_ON_A_LINE else None
+            return self._with_remnants(root) if max(distance, moved) <= _ARRIVED_ON_A_LINE else None
         return root if growth < 0 else None
+
+    def _with_remnants(self, root: Array) -> Array:
+        """A class that fell below the solver's floor is not empty if its losses have stopped, as S's do in the end."""
+        errors = self.stretches[-1].errors[:, -1]
+        has_no_losses = np.diag(self.model.system.gross_jacobian(root, self.model.p)) == 0
+        return np.where(self.face & (root == 0) & has_no_losses & (self.last <= errors), errors, root)
 
     def is_confirmed(self) -> bool:
         """Whether libRoadRunner finds the same fate."""

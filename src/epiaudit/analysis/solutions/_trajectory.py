@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from ...model._model import Model
 from ...model._system import Array
 from .._budget import spend
 from .._tolerances import CANCELLED, DEEP_FLOOR, FLOOR, SOLVER
-from ..structure._faces import closure, size_of
+from ..structure._faces import closure, gains_and_losses, size_of
 
 Field = Callable[[Array, float], Any]
 Solver = Callable[[Model, Array, Array, Array, float], Array]
@@ -21,10 +22,10 @@ Solver = Callable[[Model, Array, Array, Array, float], Array]
 _STEPS = 100_000  # between two output times
 _FEWEST_TIMES = 101  # troughs are looked for at the output times, so there must be enough of them
 _OFF_THE_GRID = 1 + 1e-7  # keeps an added time from all but coinciding with one that was asked for
-_TROUGH = 1e-33  # of the population: near enough to the deep floor for its error to matter
+_TROUGH = 1e7  # times the absolute tolerance: near enough to it for its error to matter
 _TROUGH_CHECKS = 4
 # In logarithms. A disease rarer than e⁻¹⁰⁰ of the population has linear equations, and is scaled up to evaluate them.
-_LINEAR, _LOWEST, _HIGHEST = -100, -600, 30
+_LINEAR, _LOWEST, _HIGHEST = -100, -600, 200
 _FIRST_STEP = 1e-6  # of the first interval: it fills the compartments that start empty, and so have no logarithm
 _CAREFUL_PARTS = (30, 1000, 30_000)
 
@@ -94,8 +95,17 @@ class _Problem:
         states = np.repeat(self.start[:, None], len(times), axis=1)
         if not self.face.any():
             return states
-        states[self.face] = self._path(times).T
-        if self._can_regrow(states):
+        try:
+            states[self.face] = self._path(times).T
+            is_too_deep = self._has_a_trough(states)
+        except ComputationError as failure:
+            if not self._breeders:
+                raise
+            try:  # noise in a trough may have grown negative
+                states[self.face, 1:], is_too_deep = self._in_logarithms(times)[1:].T, False
+            except ComputationError:
+                raise failure from None
+        if is_too_deep:
             states[self.face, 1:] = self._in_logarithms(times)[1:].T
         is_noise = (states < 0) & (states > -CANCELLED * max(self.size, states.max()))
         return np.where(is_noise, 0.0, states)
@@ -137,35 +147,53 @@ class _Problem:
         spend(_STEPS, len(self.model.flows))
         return path[: 1 + np.argmin(reached)]
 
-    def _can_regrow(self, states: Array) -> bool:
-        """Whether a disease sinks to the floor, and could grow again from there."""
-        model = self.model
-        for disease in model.present(self.face):
-            carriers = model.carriers(disease) & self.face
-            in_trough = 1 + np.flatnonzero(states[carriers, 1:].max(axis=0) < _TROUGH * self.size)
-            for column in in_trough[:: -max(1, len(in_trough) // _TROUGH_CHECKS)]:
-                invasion = model.system.jacobian(states[:, column].clip(0), model.p)[np.ix_(carriers, carriers)]
-                if np.isfinite(invasion).all() and np.linalg.eigvals(invasion).real.max() > 0:
-                    return True
+    @cached_property
+    def _diseases(self) -> list[Array]:
+        return [self.model.carriers(disease) & self.face for disease in self.model.present(self.face)]
+
+    @cached_property
+    def _breeders(self) -> list[Array]:
+        """The uninfected classes that grow from their own numbers alone, such as logistic hosts or immune cells."""
+        alone = np.eye(len(self.face), dtype=bool)[:, self.face & ~self.model.infected & (self.start > 0)]
+        if not alone.size:
+            return []
+        gains, losses = gains_and_losses(self.model, self.face[:, None] & ~alone)
+        return list(alone[:, ~((gains | losses) & alone).any(axis=0)].T)
+
+    def _has_a_trough(self, states: Array) -> bool:
+        trough = _TROUGH * self.floor * self.size
+        if any(self._can_regrow(states, group, _TROUGH * DEEP_FLOOR * self.size) for group in self._diseases):
+            return True
+        is_low = states[self.face & ~self.model.infected, 1:].min(initial=np.inf) < trough
+        return bool(is_low) and any(self._can_regrow(states, group, trough) for group in self._breeders)
+
+    def _can_regrow(self, states: Array, group: Array, trough: float) -> bool:
+        """Whether a disease, or another group, sinks to the floor and could grow again from there."""
+        in_trough = 1 + np.flatnonzero(states[group, 1:].max(axis=0) < trough)
+        for column in in_trough[:: -max(1, len(in_trough) // _TROUGH_CHECKS)]:
+            invasion = self.model.system.jacobian(states[:, column].clip(0), self.model.p)[np.ix_(group, group)]
+            if np.isfinite(invasion).all() and np.linalg.eigvals(invasion).real.max() > 0:
+                return True
         return False
 
     def _in_logarithms(self, times: Array) -> Array:
-        """The same solution, with the logarithms of the infected as variables, so that no trough is too deep."""
-        infected, log_size = self.infected, np.log(self.size)
-        members = np.array([self.model.carriers(d)[self.face][infected] for d in self.model.present(self.face)])
+        """The same solution, with the logarithms of what can regrow as variables, so that no trough is too deep."""
+        groups = np.array([*self._diseases, *self._breeders])[:, self.face]
+        logged, log_size = groups.any(axis=0), np.log(self.size)
+        members, highest = groups[:, logged], np.log(max(self.size, self.start.sum())) + _HIGHEST
 
         def field(y: Array, t: float) -> Array:
-            levels = np.where(members, y[infected], -np.inf).max(axis=1)
+            levels = np.where(members, y[logged], -np.inf).max(axis=1)
             lifts = np.maximum(0, log_size + _LINEAR - levels)
             x = y.copy()
-            x[infected] = np.exp(np.clip(y[infected] + lifts @ members, _LOWEST, log_size + _HIGHEST))
-            return np.array(self.field(x, t)) / np.where(infected, x, 1)
+            x[logged] = np.exp(np.clip(y[logged] + lifts @ members, _LOWEST, highest))
+            return np.array(self.field(x, t)) / np.where(logged, x, 1)
 
         first = times[0] + _FIRST_STEP * (times[1] - times[0])
         y = self._run(self.field, self.start[self.face], np.array([times[0], first]), self.size * DEEP_FLOOR)[-1]
-        y[infected] = np.log(np.maximum(y[infected], np.exp(_LOWEST)))
+        y[logged] = np.log(np.maximum(y[logged], np.exp(_LOWEST)))
         grid = np.append(first, times[1:])
-        atol = np.where(infected, self.rtol, self.size * FLOOR)
+        atol = np.where(logged, self.rtol, self.size * FLOOR)
         path = self._run(field, y, grid, atol)
         while len(path) < len(grid):
             done = len(path)
@@ -173,7 +201,9 @@ class _Problem:
             if done + 1 < len(grid):
                 rest = self._run(field, rest[0], grid[done:], atol)
             path = np.concatenate([path, rest])
-        path[:, infected] = np.exp(path[:, infected])
+        if (too_large := (path[:, logged] > highest).any(axis=1)).any():
+            raise _failure(grid[max(too_large.argmax() - 1, 0)])
+        path[:, logged] = np.exp(path[:, logged])
         return path
 
     def _cross_carefully(self, field: Field, start: Array, ends: Array, atol: Array) -> Array:

@@ -99,21 +99,26 @@ def _sustained(model: Model, faces: Array) -> Array:
         faces = kept
 
 
-def equilibrium_faces(model: Model, counters: Array, present: Collection[str] | None) -> Faces:
-    """The faces on which an equilibrium with exactly these diseases can be positive; with None, any equilibrium."""
+def equilibrium_faces(model: Model, counters: Array, present: Collection[str] | None, populations: Array) -> Faces:
+    """The faces on which an equilibrium with exactly these diseases can be positive; with None, any equilibrium.
+
+    `populations` has a mask for each conserved total that is not 0, of which some compartment must be occupied.
+    """
     limit = max(_FEWEST_FACES, _FACES_TIMES_COMPARTMENTS // len(counters))
-    invariant = _invariant_faces(model, counters, present, _VISITS_PER_FACE * limit)
+    absent = [disease for disease in model.diseases if present is not None and disease not in present]
+    needed = [*(model.carriers(disease) for disease in present or ()), *populations]
+    invariant = _invariant_faces(
+        model, counters, ~counters & ~model.carriers(*absent), needed, _VISITS_PER_FACE * limit
+    )
     if not invariant.masks:
         return invariant
     distinct = {face.tobytes(): face for face in _sustained(model, np.array(invariant.masks).T).T}
-    wanted = [face for face in distinct.values() if present is None or set(model.present(face)) == set(present)]
+    wanted = [face for face in distinct.values() if all(face[group].any() for group in needed)]
     return Faces(wanted[:limit], invariant.complete and len(wanted) <= limit)
 
 
-def _invariant_faces(model: Model, counters: Array, present: Collection[str] | None, limit: int) -> Faces:
+def _invariant_faces(model: Model, counters: Array, allowed: Array, needed: list[Array], limit: int) -> Faces:
     """The largest face, then the others from the smallest up, a compartment at a time."""
-    absent = [disease for disease in model.diseases if present is not None and disease not in present]
-    allowed = ~counters & ~model.carriers(*absent)
     found: dict[bytes, Array] = {}
     pending: deque[Array] = deque()
 
@@ -126,9 +131,8 @@ def _invariant_faces(model: Model, counters: Array, present: Collection[str] | N
     add(np.array([allowed, allowed & ~model.infected, np.zeros_like(allowed)]).T)
     while pending and len(found) <= limit:
         face = pending.popleft()
-        # Until the face has every disease that is asked for, it grows only by the next of those.
-        lacking = [disease for disease in present or () if disease not in model.present(face)]
-        additions = allowed & (model.carriers(lacking[0]) if lacking else ~face)
+        # Until the face has somebody in every group that is needed, it grows only by the next of those.
+        additions = allowed & next((group for group in needed if not face[group].any()), ~face)
         if additions.any():
             add(face[:, None] | np.eye(len(face), dtype=bool)[:, additions])
     return Faces(list(found.values()), complete=not pending)

@@ -19,7 +19,7 @@ class Structure:
         self.model, self.size = model, size_of(model)
         same_equations = similar is not None and similar.model.system is model.system
         self.similar = similar if similar and same_equations and similar._pattern == self._pattern else None
-        self._faces: dict[frozenset[str] | None, Faces] = self.similar._faces if self.similar else {}
+        self._faces: dict[object, Faces] = self.similar._faces if self.similar else {}
         self._closures: dict[bytes, Array] = self.similar._closures if self.similar else {}
 
     @cached_property
@@ -74,21 +74,21 @@ class Structure:
 
     def faces(self, present: Collection[str] | None) -> Faces:
         """Where an equilibrium with exactly these diseases can be; with None, any equilibrium."""
-        key = None if present is None else frozenset(present)
-        if self.similar and (self.counters != self.similar.counters).any():
-            return equilibrium_faces(self.model, self.counters, present)
+        populations = self.laws[(self.totals > 0) & (self.laws >= 0).all(axis=1)] > 0
+        key = (None if present is None else frozenset(present), self.counters.tobytes(), populations.tobytes())
         if key not in self._faces:
-            self._faces[key] = equilibrium_faces(self.model, self.counters, present)
+            self._faces[key] = equilibrium_faces(self.model, self.counters, present, populations)
         return self._faces[key]
 
     def keeps_totals(self, state: Array) -> bool:
         gaps = np.abs(self.laws @ state - self.totals)
         return bool((gaps <= CANCELLED * np.abs(self.laws) @ (state + self.model.x0)).all())
 
-    def is_at_rest(self, state: Array) -> bool:
+    def is_at_rest(self, state: Array, among: Array | None = None) -> bool:
+        """Whether these compartments are; by default, all but the counters."""
         system, p = self.model.system, self.model.p
         balanced = np.abs(system.rhs(state, p)) <= CANCELLED * system.turnover(state, p)
-        return bool(balanced[~self.counters].all())
+        return bool(balanced[~self.counters if among is None else among].all())
 
     def named(self, state: Array) -> dict[str, float | None]:
         """An equilibrium by name. A counter has no value there."""
