@@ -55,7 +55,11 @@ def test_a_search_that_was_cut_short_proves_nothing(tmp_path, monkeypatch):
     one_disease = strains(5).replace("s0: [I0], s1: [I1], s2: [I2], s3: [I3], s4: [I4]", "x: [I0, I1, I2, I3, I4]")
     claims = ["kind: existence, present: [x], printed: unique", "kind: value, printed: {count(x): 1}"]
     claims.append("kind: bifurcation, parameter: m, range: [0.5, 2], printed: hopf")
-    assert verdicts(tmp_path, one_disease, *claims) == "uuu"
+    claims += [
+        "kind: equilibrium, present: [x], printed: {S: 0.2500}",
+        "kind: inequality, present: [x], printed: I2 > 0",
+    ]
+    assert verdicts(tmp_path, one_disease, *claims) == "uuuuu"
     for result in (analyze(tmp_path), bifurcate(tmp_path, "m", 0.5, 2)):
         assert not result["complete"]
         assert "may be missing" in result["notes"][-1]

@@ -1,7 +1,7 @@
 """One model at one setting, with each result computed when it is first asked for."""
 
 from collections.abc import Collection, Mapping
-from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -11,14 +11,14 @@ from ..model._model import Model
 from ..model._system import Array
 from ._tolerances import LONG_RUN_SOLVER
 from .equilibria._balance import equilibrium_near
-from .equilibria._equilibrium import Equilibrium, same_state
+from .equilibria._equilibrium import Equilibrium
 from .equilibria._linearization import is_singular
-from .equilibria._search import Roots, Search, in_order, roots_on, starting_points
+from .equilibria._listing import in_order, including, list_equilibria
+from .equilibria._search import Roots, Search, roots_on, starting_points
 from .reproduction._disease_free import Convention, disease_free_state, state_by_convention
 from .reproduction._numbers import ReproductionNumbers
 from .reproduction._origins import Origins
 from .solutions._fate import LongRun
-from .structure._faces import closure
 from .structure._structure import Structure
 
 _END_OF_A_SOLUTION = 100 * LONG_RUN_SOLVER  # the relative error of where it stops on a line of equilibria
@@ -54,12 +54,11 @@ class Study:
 
     @cached_property
     def _disease_free(self) -> Array | Undefined:
-        start = self._state_by("start" if self.convention == "settled" else self.convention)
-        if self.convention == "stated" and not (
-            self.structure.is_at_rest(start) and self.structure.keeps_totals(start)
-        ):
-            start = self._state_by("start")
-        near = self.guide.disease_free_or_none if self.guide and self.convention == "settled" else None
+        start, near = self._state_by("start"), None
+        if self.convention == "settled":
+            near = self.guide.disease_free_or_none if self.guide else None
+        elif self.convention != "stated" or self._is_an_equilibrium(self._state_by("stated")):
+            start = self._state_by(self.convention)
         try:
             return disease_free_state(self.structure, start, near)
         except Undefined as reason:
@@ -104,11 +103,10 @@ class Study:
         if self.convention == "settled" or not self._is_a_matter_of_convention:
             return None
         state = self._state_by(self.convention)
-        return (
-            None
-            if self.structure.is_at_rest(state) and self.structure.keeps_totals(state)
-            else Equilibrium(self.structure, state, is_given=True)
-        )
+        return None if self._is_an_equilibrium(state) else Equilibrium(self.structure, state, is_given=True)
+
+    def _is_an_equilibrium(self, state: Array) -> bool:
+        return self.structure.is_at_rest(state) and self.structure.keeps_totals(state)
 
     @cached_property
     def other_conventions(self) -> list[Convention]:
@@ -151,10 +149,8 @@ class Study:
         """All of them: the disease-free state first, then the others by the diseases present."""
         search = self.search(None)
         found = search.equilibria
-        if not any(equilibrium.stable for equilibrium in found):
-            final = self._final_state_or_none()
-            if final and not any(same_state(final.state, other.state) for other in found):
-                found = self._in_order([*found, final])
+        if not any(equilibrium.stable for equilibrium in found) and (final := self._end_with_counts()):
+            found = in_order(including(found, final), self._disease_free_equilibrium_or_none)
         return Search(found, search.complete)
 
     def equilibria_with(self, present: Collection[str]) -> Search:
@@ -188,52 +184,24 @@ class Study:
 
     def search(self, present: Collection[str] | None) -> Search:
         """What Newton's method finds on the faces with exactly these diseases; with None, on all."""
-        faces, model = self.structure.faces(present), self.model
-        isolated, continua = [], dict[tuple[str, ...], list[Array]]()
-        for face in faces.masks:
-            roots = self._roots_on(face)
-            isolated += roots.isolated
-            if roots.continuum:
-                continua.setdefault(model.present(face), []).extend(roots.continuum)
+        faces = self.structure.faces(present)
+        disease_free = self._disease_free_equilibrium_or_none if not present else None
+        found = list_equilibria(self.structure, map(self._roots_on, faces.masks), disease_free, self._end_with_counts)
+        return Search(found, faces.complete)
 
-        found = []
-        if not present and self.disease_free_or_none is not None:
-            found.append(self.disease_free)
-        for diseases, samples in continua.items():
-            found += self._representatives(diseases, samples, found)
-        for state in isolated:
-            if not self._is_an_end_of(continua, state) and not any(same_state(state, other.state) for other in found):
-                found.append(Equilibrium(self.structure, state))
-        return Search(self._in_order(found), faces.complete)
+    @property
+    def _disease_free_equilibrium_or_none(self) -> Equilibrium | None:
+        return None if self.disease_free_or_none is None else self.disease_free
 
-    def _is_an_end_of(self, continua: Mapping[tuple[str, ...], list[Array]], state: Array) -> bool:
-        samples = continua.get(self.model.present(state), [])
-        faces = {(sample > 0).tobytes(): sample > 0 for sample in samples}.values()
-        return bool(state.any()) and any(
-            face[state > 0].all() and is_singular(self.structure, state, face) for face in faces
-        )
-
-    def _representatives(
-        self, present: tuple[str, ...], samples: list[Array], found: list[Equilibrium]
-    ) -> list[Equilibrium]:
-        """A continuum is listed by the state at which the model's own solution ends, or else by any one of its own."""
-        listed = [equilibrium for equilibrium in found if equilibrium.present == present and not equilibrium.isolated]
-        final = self._final_state_or_none()
-        if final is None or not self._is_an_end_of({present: samples}, final.state):
-            return [] if listed else [Equilibrium(self.structure, samples[0], samples)]
-        if any(same_state(final.state, other.state) for other in listed):
-            return []
+    def _end_with_counts(self) -> Equilibrium | None:
+        """The final state. On a line of equilibria, the counters that have stopped keep their values."""
+        try:
+            final = self.final_state
+        except ComputationError:
+            return None  # a solution that blows up adds no equilibrium; `simulate` reports it
+        if final is None or not np.any(final.solver_error):
+            return final
         is_counting = self.model.system.rhs(final.state, self.model.p) != 0
         counts = np.where(is_counting, np.nan, self.long_run.last)
-        error = (
-            _END_OF_A_SOLUTION * self.long_run.last * (closure(self.model, final.state > 0) | self.structure.counters)
-        )
-        return [Equilibrium(self.structure, final.state, samples, counts, error)]
-
-    def _final_state_or_none(self) -> Equilibrium | None:
-        with suppress(ComputationError):  # a solution that blows up adds no equilibrium; `simulate` reports it
-            return self.final_state
-        return None
-
-    def _in_order(self, equilibria: list[Equilibrium]) -> list[Equilibrium]:
-        return in_order(equilibria, None if self.disease_free_or_none is None else self.disease_free)
+        error = final.solver_error + _END_OF_A_SOLUTION * self.long_run.last * self.structure.counters
+        return replace(final, counts=counts, solver_error=error)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from .._errors import Undefined
+from ..analysis.equilibria._search import CUT_SHORT
 from ..analysis.solutions._run import Run, resolving_times
 from ._comparisons import Comparison, Tested
 from ._context import Context, meant_by, moment
@@ -36,7 +37,10 @@ def _test(comparison: Comparison, claim: Inequality, context: Context, run: Run)
             if equilibria[0].isolated or not context.are_levels(comparison.sides):  # else it may be the final state
                 equilibria = meant_by(study, equilibria)
             tests = [comparison.at_rest(context.at_rest(study, equilibrium)) for equilibrium in equilibria]
-            return max(tests, key=lambda tested: rank(tested.holds))
+            best = max(tests, key=lambda tested: rank(tested.holds))
+            if best.holds is False and claim.present and not study.equilibria_with(equilibria[0].present).complete:
+                return Tested(None, f"{best.numbers} at the equilibria found, and {CUT_SHORT}")
+            return best
         if claim.time == "throughout":
             return _throughout(comparison, context, run, moment(run, claim.time))
         return comparison.at(context.point(run, claim.time))

@@ -8,6 +8,7 @@ import numpy as np
 from .._errors import InputError, Undefined
 from ..analysis._estimate import Estimate
 from ..analysis._tolerances import SAME_STATE
+from ..analysis.equilibria._search import CUT_SHORT
 from ..analysis.quantities._point import Point, PointAtRest
 from ..model._names import resolve
 from ._context import Context
@@ -103,6 +104,8 @@ def doubt_about(point: Point | None, quantity: str) -> str:
         return ""
     if not point.equilibrium.state.any() and point.study.disease_free_or_none is None:
         return "The model's only equilibrium without disease is the empty population, which the paper may not mean."
+    if point.equilibrium.present and not point.study.equilibria_with(point.equilibrium.present).complete:
+        return f"The paper may mean an equilibrium that was not found: {CUT_SHORT}."
     here = point.estimate(quantity)
     others = (other.estimate(quantity) for other in point.alternatives)
     if any(compare(here, "=", other, SAME_STATE * abs(here.value)) is not True for other in others):

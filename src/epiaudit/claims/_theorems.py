@@ -47,6 +47,7 @@ class _Search:
         self.claim, self.context = claim, context
         self.base = context.study(context.run(claim))
         self.draws = Draws(claim, self.base)
+        self.undecided = ""
         given = [Comparison.read(text) for text in claim.given]
         without_a_state = Point(context.language, self.base)
         # Conditions on the parameters alone are cheap, and reject most draws before any equilibrium is sought.
@@ -71,7 +72,13 @@ class _Search:
             return [Observation(None, "", f"A computation failed: {error}")]
 
     def _meets(self, conditions: list[Comparison], point: Point) -> bool:
-        return all(condition.at(point).holds for condition in conditions)
+        for condition in conditions:
+            tested = condition.at(point)
+            if tested.holds is None:
+                self.undecided = f"In some draws a condition could not be decided: {tested.numbers}."
+            if not tested.holds:
+                return False
+        return True
 
     def _points(self, inspector: Inspector, study: Study) -> list[Point]:
         if self.claim.present is None:
@@ -163,7 +170,9 @@ def check_theorem(claim: Theorem, context: Context) -> list[Check]:
     advice = [_VARY if is_short else "", search.draws.advice]
     if is_unclear or result.held < min(_FEWEST_DRAWS, claim.draws):
         doubt = f"In the last of those: {result.doubt}" if result.doubt else ""
-        evidence = " ".join(filter(None, [f"The search decides too little: {result}.", doubt, *advice]))
+        evidence = " ".join(
+            filter(None, [f"The search decides too little: {result}.", doubt, search.undecided, *advice])
+        )
         return [Check(quantity, statement, str(result), "undetermined", evidence=evidence)]
     return [Check(quantity, statement, str(result), "reproduced", note=" ".join(filter(None, advice)))]
 

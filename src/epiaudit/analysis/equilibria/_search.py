@@ -3,7 +3,6 @@
 This is a search and not a proof. It is complete if every face was searched, and it can still miss a root.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -103,15 +102,3 @@ def starting_points(structure: Structure, disease_free: Array | None) -> Array:
         starts[model.carriers(disease), 1::3] *= 10 ** rng.uniform(_SCATTER, 0, starts[0, 1::3].shape)
     starts[:, 2::3] *= 10 ** rng.uniform(_SCATTER, 0, starts[:, 2::3].shape)
     return starts
-
-
-def in_order(equilibria: Sequence[Equilibrium], first: Equilibrium | None) -> list[Equilibrium]:
-    """By the diseases present, then by prevalence. `first` leads those with its diseases."""
-
-    def key(equilibrium: Equilibrium) -> tuple[object, ...]:
-        model, state = equilibrium.structure.model, equilibrium.state
-        present = [list(model.diseases).index(disease) for disease in equilibrium.present]
-        occupied, infected = int((state > 0).sum()), float(state[model.infected].sum())
-        return len(present), present, equilibrium is not first, -occupied, infected, -state.sum()
-
-    return sorted(equilibria, key=key)
