@@ -6,7 +6,7 @@ from pathlib import Path
 from epiaudit._files import csv_text, write_text
 
 COLUMNS = ["paper", "id", "where", "says", "quantity", "printed", "computed", "verdict", "cause"]
-COLUMNS += ["tolerance", "kind", "weight", "counterexample", "note"]
+COLUMNS += ["tolerance", "kind", "weight", "counterexample", "note", "finding"]
 
 
 def main(output: str, *audits: str) -> None:

@@ -17,10 +17,10 @@ from ..analysis.reproduction._disease_free import Convention
 from ..analysis.solutions._run import Run, Solution, time_grid
 from ..model._model import Model
 from ..model._names import resolve
-from ..model._schema import read_number
+from ..model._schema import Scenario, read_number
 from ..model._system import Array
 from ._assumptions import Choice
-from ._format import Claim
+from ._format import Setting
 
 GONE = 1e-9
 """A solution never reaches zero, and any solver prints this share of its peak as 0."""
@@ -59,8 +59,8 @@ class Context:
         """The same claims on a similar model, computed from this one's results."""
         return replace(self, model=model, guide=self)
 
-    def runs(self, claim: Claim) -> list[Run]:
-        key = (claim.figure, *map(str, (claim.panels, claim.variant, claim.set, claim.initial, claim.definitions)))
+    def runs(self, claim: Setting) -> list[Run]:
+        key = tuple(str(getattr(claim, name)) for name in Setting.model_fields)
         if key not in self._runs:
             runs = [self.choice.run(self._under(run, claim)) for run in self._selected(claim)]
             self._runs[key] = runs
@@ -69,11 +69,12 @@ class Context:
                     self._studies.setdefault(run.model.key, Study(run.model, guide.study(similar), self.convention))
         return self._runs[key]
 
-    def _under(self, run: Run, claim: Claim) -> Run:
+    def _under(self, run: Run, claim: Setting) -> Run:
         stated = frozenset() if claim.initial is None else frozenset({"initial"})
-        return replace(run, model=run.model.under(claim), assumed=run.assumed - stated)
+        model = run.model.under(claim, Scenario.model_construct(set=claim.chosen))
+        return replace(run, model=model, assumed=run.assumed - stated)
 
-    def _selected(self, claim: Claim) -> list[Run]:
+    def _selected(self, claim: Setting) -> list[Run]:
         if claim.figure is None:
             if claim.panels:
                 raise InputError.at(claim.panels[0], "'panels' needs a 'figure'.")
@@ -89,7 +90,7 @@ class Context:
             raise InputError.at(claim.figure, f"{claim.figure} shows no results. To link a claim to it, use 'items'.")
         return [run for panel in claim.panels or panels for run in runs if run.panel == panel]
 
-    def run(self, claim: Claim) -> Run:
+    def run(self, claim: Setting) -> Run:
         """The setting of a claim that speaks of one."""
         runs = self.runs(claim)
         if any((run.model.p != runs[0].model.p).any() for run in runs):
@@ -170,7 +171,7 @@ def moment(run: Run, time: str) -> float:
     return value
 
 
-def several_settings(claim: Claim) -> InputError:
+def several_settings(claim: Setting) -> InputError:
     advice = "Choose one with 'panels', or use 'set' and 'initial'."
     return InputError.at(claim.figure, f"{claim.figure} has several settings. {advice}")
 

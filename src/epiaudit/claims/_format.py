@@ -36,24 +36,36 @@ class Tolerance(Section):
         return self
 
 
-class Claim(Scenario):
-    id: Annotated[Text, AfterValidator(_identifier)]
+Identifier = Annotated[Text, AfterValidator(_identifier)]
+
+
+class Setting(Scenario):
+    """The values at which something is computed."""
+
+    figure: Text | None = None
+    """Take the settings and the solutions from this figure."""
+    panels: Texts = Field(default_factory=list)
+    """Only these panels of the figure, in this order."""
+    chosen: dict[Text, Text] = Field(default_factory=dict)
+    """Like 'set', for values that you chose and the paper does not use."""
+
+
+class Claim(Setting):
+    id: Identifier
     where: Text = ""
     """Where the paper prints it."""
     says: Text = ""
     """The statement, in your words."""
     weight: Weight = "result"
-    """How much of the paper rests on it. The report ranks findings by this."""
+    """How much of the paper rests on it."""
+    finding: Text | None = None
+    """The entry of 'findings' that it belongs to if it differs."""
     items: Texts = Field(default_factory=list)
     """The figures and tables with which the report shows it."""
-    figure: Text | None = None
-    """Take the settings and the solutions from this figure."""
-    panels: Texts = Field(default_factory=list)
-    """Only these panels of the figure, in this order."""
     expect: Verdict | dict[Text, Verdict] | None = None
     """Pins the verdict; as a mapping, that of each value, with those left out reproduced."""
     cause: Text = ""
-    """Why it differs, shown if it does."""
+    """Why it differs, shown if it does. {= quantity} in it is computed."""
     undetermined: Text = ""
     """What is missing or garbled. If the check fails, the verdict is then undetermined and not differs."""
 
@@ -198,12 +210,51 @@ class NotChecked(Section):
     what: Text
 
 
+class Finding(Section):
+    """One distinct error, however many claims it touches."""
+
+    says: Text
+    """What is so, in one sentence."""
+    weight: Weight = "result"
+    """How much of the paper rests on it. Findings are ranked by this."""
+    where: Text = ""
+    """By default, the places of its claims that differ."""
+    cause: Text = ""
+    """Why. It also serves those of its claims that give no cause of their own."""
+
+
+class NamedNumber(Setting):
+    """A quantity at a setting of its own, for the texts of causes and findings."""
+
+    of: Text
+    present: Texts | None = None
+    """At the equilibrium with exactly these diseases."""
+    stable: bool | None = None
+    """Of several such equilibria, the stable one or the unstable one."""
+    time: Text | None = None
+    """On the solution: at a time, or at 'end' (of the figure) or 'long-run'."""
+    parameter: Text | None = None
+    """With 'range' and 'makes': at the one value of this parameter that makes an equation true."""
+    range: Range | None = None
+    makes: Text | None = None
+    """The equation, such as R() = 1."""
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        if len({self.parameter is None, self.range is None, self.makes is None}) > 1:
+            raise ValueError("needs all of 'parameter', 'range' and 'makes', or none")
+        return self
+
+
 class ClaimsFile(Section):
     """What a paper prints: claims.yaml."""
 
     format: Format = 1
     let: dict[Text, Text] = Field(default_factory=dict)
     """Named quantities for the claims below."""
+    numbers: dict[Text, NamedNumber] = Field(default_factory=dict)
+    """Computed numbers that causes and findings embed by name."""
+    findings: dict[Identifier, Finding] = Field(default_factory=dict)
     claims: list[Annotated[AnyClaim, Field(discriminator="kind")]] = Field(default_factory=list)
     not_checked: list[NotChecked] = Field(default_factory=list)
     """Statements that no computation can check."""

@@ -183,7 +183,7 @@ class Identity:
     def _setting(self, name: str, trial: _Trial) -> tuple[str, dict[str, float]]:
         """In words, and as values for --set."""
         model, default = trial.point.model, self.context.model
-        words = "the setting of the claim" if self.claim.set else "the paper's values"
+        words = "the setting of the claim" if self.claim.set or self.claim.chosen else "the paper's values"
         if trial.changes:
             words = "a random setting"
         if moved := [n for n, value in trial.changes.items() if value and not self.base.model.parameters[n]]:

@@ -1,7 +1,8 @@
 """Reading claims.yaml, and checking every name in it before anything is computed."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 from .._errors import InputError, suggestion
@@ -11,7 +12,8 @@ from ..model._names import resolve
 from ..model._schema import read_number, validate
 from ..model._yaml import read_yaml
 from ._context import Context, Figure
-from ._format import AnyClaim, ClaimsFile
+from ._embedding import Embedder
+from ._format import AnyClaim, ClaimsFile, Setting
 from ._judge import judge
 from ._numbers import NumericClaim, printed_values
 from ._outcome import Outcome
@@ -24,8 +26,26 @@ class Ledger:
     file: ClaimsFile
     context: Context
 
+    @cached_property
+    def embedder(self) -> Embedder:
+        return Embedder(self.context, self.file.numbers)
+
     def outcomes(self) -> Iterator[Outcome]:
-        return (judge(claim, self.context) for claim in self.file.claims)
+        return map(self.outcome, self.file.claims)
+
+    def outcome(self, claim: AnyClaim) -> Outcome:
+        """Its verdict, and the reasons that go with it, their numbers computed."""
+        outcome = judge(claim, self.context)
+        verdicts = {check.verdict for check in outcome.checks}
+        reasons = {}
+        if "differs" in verdicts:
+            reasons["cause"] = self.embedder.filled(claim.cause, claim) or self._cause_of_its_finding(claim)
+        if "undetermined" in verdicts:
+            reasons["undetermined"] = self.embedder.filled(claim.undetermined, claim)
+        return replace(outcome, claim=claim.model_copy(update=reasons))
+
+    def _cause_of_its_finding(self, claim: AnyClaim) -> str:
+        return self.embedder.filled(self.file.findings[claim.finding].cause) if claim.finding else ""
 
 
 def read_claims(path: Path) -> ClaimsFile:
@@ -34,20 +54,30 @@ def read_claims(path: Path) -> ClaimsFile:
 
 def open_ledger(file: ClaimsFile, model: Model, figures: Mapping[str, Figure]) -> Ledger:
     context = Context(model, Language(model, file.let), figures)
-    seen = set()
+    ledger, seen = Ledger(file, context), set()
+    for number in file.numbers.values():
+        _check_setting(number, context)
+    ledger.embedder.check_numbers()
+    for finding in file.findings.values():
+        ledger.embedder.check(finding.says, finding.cause)
     for claim in file.claims:
         if claim.id in seen:
             raise InputError.at(claim.id, f"the id '{claim.id}' is repeated. Give each claim its own.")
         seen.add(claim.id)
-        for item in claim.shown_with:
-            if item not in figures:
-                raise InputError.at(item, f"figures.yaml has no item '{item}'.{suggestion(item, figures)}")
-        context.runs(claim)
-        _check_names(claim, context)
-    return Ledger(file, context)
+        if claim.finding is not None and claim.finding not in file.findings:
+            advice = suggestion(claim.finding, file.findings)
+            raise InputError.at(claim.finding, f"'findings' has no entry '{claim.finding}'.{advice}")
+        _check_setting(claim, context)
+        _check_quantities(claim, context)
+        ledger.embedder.check(claim.cause, claim.undetermined)
+    return ledger
 
 
-def _check_names(claim: AnyClaim, context: Context) -> None:
+def _check_setting(claim: Setting, context: Context) -> None:
+    for item in listed(claim, "figure", "items"):
+        if item not in context.figures:
+            raise InputError.at(item, f"figures.yaml has no item '{item}'.{suggestion(item, context.figures)}")
+    context.runs(claim)
     context.diseases(listed(claim, "present", "only"))
     context.diseases([name for name in listed(claim, "disease") if name != "R0"])
     for name in listed(claim, "parameter", "vary"):
@@ -56,7 +86,10 @@ def _check_names(claim: AnyClaim, context: Context) -> None:
         if time not in ("end", "long-run", "throughout"):
             read_number(time)
         if getattr(claim, "present", None) is not None:
-            raise InputError.at(claim.id, f"the claim {claim.id} gives both 'present' and 'time'. Keep one.")
+            raise InputError.at(time, "both 'present' and 'time' are given. Keep one.")
+
+
+def _check_quantities(claim: AnyClaim, context: Context) -> None:
     if isinstance(claim, NumericClaim):
         for text in printed_values(claim).values():
             read_printed(text)

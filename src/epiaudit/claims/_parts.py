@@ -1,12 +1,12 @@
 """The parts of a claim of any kind."""
 
 from ._comparisons import Comparison
-from ._format import AnyClaim, Numeric, PrintedTwice, Theorem
+from ._format import AnyClaim, Numeric, PrintedTwice, Setting, Theorem
 from ._printed import printed_number
 from ._theorems import PROPERTIES
 
 
-def listed(claim: AnyClaim, *keys: str) -> list[str]:
+def listed(claim: Setting, *keys: str) -> list[str]:
     """What stands under these keys, if the claim has them. Of a mapping, its own keys."""
     found: list[str] = []
     for key in keys:

@@ -89,6 +89,10 @@ def _print_audit(result: dict[str, list[dict]]) -> None:
             )
         for note in dict.fromkeys(value["note"] for value in claim["values"] if value["note"]):
             print(f"Note on {claim['id']}: {note}\n")
+    for number, finding in enumerate(result["findings"], 1):
+        place = f" ({finding['where']})" if finding["where"] else ""
+        print(f"Finding {number}{place}: {finding['says']} {finding['shows']}")
+        print(f"  Claims: {', '.join(finding['claims'])}\n")
     print(f"{len(claims)} claims: {tally(claims)}.")
     for explanation in result["explanations"]:
         effects = [

@@ -1,12 +1,15 @@
 """A paper's verdicts and explanations as plain data: what `epiaudit audit --json` prints."""
 
 from collections.abc import Callable, Collection
+from dataclasses import asdict
 from typing import Any
 
 from .._errors import InputError, suggestion
+from ..claims._departure import departure_of
 from ..claims._explain import Explanation, explain
-from ..claims._judge import judge
+from ..claims._ledger import Ledger
 from ..claims._outcome import Outcome
+from ._findings import findings_of
 from ._paper import Paper
 
 
@@ -22,11 +25,13 @@ def audit_paper(
     for name in claims if only is None else [only] if isinstance(only, str) else only:
         if name not in claims:
             raise InputError(f"{paper.folder / 'claims.yaml'} has no claim '{name}'.{suggestion(name, claims)}")
-        outcomes.append(judge(claims[name], paper.ledger.context))
+        outcomes.append(paper.ledger.outcome(claims[name]))
         advance(len(outcomes), len(only or claims))
     found = explain(outcomes, paper.ledger.context) if explaining else []
+    judged = [_claim(outcome, paper.ledger) for outcome in outcomes]
     return {
-        "claims": [_claim(outcome) for outcome in outcomes],
+        "findings": findings_of(judged, paper.ledger),
+        "claims": judged,
         "explanations": [_explanation(explanation) for explanation in found],
         "not_checked": [
             {"where": str(entry.where), "what": str(entry.what)} for entry in paper.ledger.file.not_checked
@@ -35,8 +40,9 @@ def audit_paper(
     }
 
 
-def _claim(outcome: Outcome) -> dict[str, Any]:
+def _claim(outcome: Outcome, ledger: Ledger) -> dict[str, Any]:
     claim, checks = outcome.claim, outcome.checks
+    settings = claim.set | claim.chosen | claim.definitions
     several = isinstance(claim.printed, dict) or len(checks) > 1
     return {
         "id": str(claim.id),
@@ -44,6 +50,7 @@ def _claim(outcome: Outcome) -> dict[str, Any]:
         "where": str(claim.where),
         "says": str(claim.says),
         "weight": claim.weight,
+        "finding": claim.finding and str(claim.finding),
         "items": list(map(str, claim.shown_with)),
         "printed": {str(c.quantity): str(c.printed) for c in checks} if several else str(checks[0].printed),
         "computed": {str(c.quantity): c.computed for c in checks} if several else checks[0].computed,
@@ -57,7 +64,8 @@ def _claim(outcome: Outcome) -> dict[str, Any]:
             else ""
         ),
         "robustness": outcome.robustness,
-        "settings": {str(name): str(value) for name, value in (claim.set | claim.definitions).items()},
+        "settings": {str(name): str(value) for name, value in settings.items()},
+        "departure": asdict(departure_of(outcome, ledger.context)) if outcome.verdict == "differs" else None,
         "variant": claim.variant and str(claim.variant),
         "values": [
             {

@@ -7,17 +7,16 @@ from ..claims._outcome import VERDICTS
 from ..claims._printed import printed_number
 
 Claim = dict[str, Any]
-_WEIGHTS = ("conclusion", "result", "detail")
+WEIGHTS = ("conclusion", "result", "detail")
 
 
 def ranked(claims: Sequence[Claim]) -> list[Claim]:
-    """What differs first; then by weight, with a slip in the last digit as a detail; then in the file's order."""
+    """What differs first; then by weight; then in the file's order."""
+    return sorted(claims, key=lambda claim: (VERDICTS.index(claim["verdict"]), WEIGHTS.index(weight_of(claim))))
 
-    def key(claim: Claim) -> tuple[int, int]:
-        weight = "detail" if _is_last_digit_slip(claim) else claim["weight"]
-        return VERDICTS.index(claim["verdict"]), _WEIGHTS.index(weight)
 
-    return sorted(claims, key=key)
+def weight_of(claim: Claim) -> str:
+    return "detail" if _is_last_digit_slip(claim) else str(claim["weight"])
 
 
 def _is_last_digit_slip(claim: Claim) -> bool:

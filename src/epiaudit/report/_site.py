@@ -19,8 +19,8 @@ from ..figures._kinds import TABLE_KINDS, script_of, suffixes_of
 from ..model._typeset import MathML
 from ..paper._folder import FILES, bundled_papers, workflow_root
 from ..paper._paper import Paper, read_paper
+from ..paper._ranking import Claim, ranked
 from . import _provenance
-from ._findings import Claim, ranked
 from ._pages import render
 
 

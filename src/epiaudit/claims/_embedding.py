@@ -1,0 +1,140 @@
+"""Computed numbers in sentences: `{= R(TB)}` in a cause stands for that quantity's value."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+
+from .._errors import ComputationError, InputError, Located, Undefined, excerpt
+from ..analysis._budget import OutOfBudget, budget
+from ..analysis._estimate import Estimate
+from ..analysis.quantities._point import Point
+from ..analysis.solutions._run import Run
+from ..model._names import resolve
+from ._context import Context, meant_by
+from ._format import LongRun, NamedNumber, Setting
+from ._judge import WORK_PER_CLAIM
+from ._thresholds import roots_of, sides_of
+
+# `{= quantity}`; with its digits, `{= quantity | 4}`; as a percentage, `{= quantity | 2%}`. Other braces are text.
+PLACEHOLDER = re.compile(r"\{=(?!\s*\})(?P<quantity>[^{}|]*)(?:\|(?P<style>[^{}]*))?(?P<end>\})?")
+_STYLE = re.compile(r"(?P<digits>[1-9])?\s*(?P<percent>%)?")
+_DIGITS = 3
+_SMALLEST_PLAIN, _LARGEST_PLAIN = 1e-4, 1e12  # beyond these, a number is written with a power of ten
+
+
+class Embedder:
+    def __init__(self, context: Context, numbers: Mapping[str, NamedNumber]) -> None:
+        self._context, self._numbers = context, numbers
+        self._known: dict[str, float] = {}
+
+    def check_numbers(self) -> None:
+        language = self._context.language
+        for name, number in self._numbers.items():
+            if name in language.known:
+                raise InputError.at(name, f"'{name}' already names a quantity. Give this number another name.")
+            for quantity in (number.of, *(sides_of(number.makes) if number.makes else ())):
+                language.read(quantity)
+
+    def check(self, *texts: str) -> None:
+        """Refuses a placeholder that cannot be read, whether or not the text will be shown."""
+        for text in texts:
+            for match in PLACEHOLDER.finditer(text):
+                if not match["end"] or not _STYLE.fullmatch((match["style"] or "").strip()):
+                    advice = "Write {= quantity}, or with digits {= quantity | 4} or {= quantity | 2%}."
+                    raise InputError.at(text, f"'{excerpt(match[0])}' cannot be read. {advice}")
+                if (quantity := _quantity(match, text)) not in self._numbers:
+                    self._context.language.read(quantity)
+
+    def filled(self, text: str, setting: Setting | None = None) -> str:
+        """A quantity that is not one of `numbers` is taken at `setting`, or else at the model's own values."""
+
+        def number_for(match: re.Match[str]) -> str:
+            quantity = _quantity(match, text)
+            if quantity in self._numbers:
+                if quantity not in self._known:
+                    self._known[quantity] = self._value(self._numbers[quantity].of, self._numbers[quantity])
+                value = self._known[quantity]
+            else:
+                value = self._value(quantity, setting or Setting())
+            return _styled(value, match["style"] or "")
+
+        return PLACEHOLDER.sub(number_for, text)
+
+    def _value(self, quantity: str, setting: Setting) -> float:
+        """NaN if it has none."""
+        context = replace(self._context)
+        try:
+            with budget(WORK_PER_CLAIM):
+                run = context.run(setting)
+                if isinstance(setting, NamedNumber) and setting.makes:
+                    run = _at_the_threshold(context, run, setting)
+                estimate = _estimate(context, run, setting, quantity)
+        except (ComputationError, OutOfBudget):
+            return math.nan
+        return float(estimate.value * abs(estimate.sign))  # what cannot be told from 0 is 0
+
+
+def _quantity(match: re.Match[str], text: str) -> str:
+    return Located(match["quantity"].strip(), getattr(text, "place", ""))
+
+
+def _estimate(context: Context, run: Run, setting: Setting, quantity: str) -> Estimate:
+    without_a_state = context.point(run, None)
+    if not without_a_state.lacks_state(quantity):
+        return without_a_state.estimate(quantity)
+    return _point(context, run, setting, quantity).estimate(quantity)
+
+
+def _point(context: Context, run: Run, setting: Setting, quantity: str) -> Point:
+    present = getattr(setting, "present", None)
+    if present is None:
+        return context.point(run, "long-run" if isinstance(setting, LongRun) else getattr(setting, "time", None))
+    study = context.study(run)
+    equilibria = meant_by(study, context.equilibria(study, present, [quantity]))
+    if (stable := getattr(setting, "stable", None)) is not None:
+        equilibria = [equilibrium for equilibrium in equilibria if equilibrium.stable == stable]
+    if len(equilibria) != 1:
+        raise Undefined(f"{len(equilibria)} equilibria match")
+    return context.at_rest(study, equilibria[0])
+
+
+def _at_the_threshold(context: Context, run: Run, number: NamedNumber) -> Run:
+    assert number.parameter and number.range and number.makes
+    parameter = resolve(number.parameter, run.model.settings, "parameter")
+    sides = sides_of(number.makes)
+
+    def at(value: float) -> Run:
+        return replace(run, model=run.model.with_values({parameter: value}))
+
+    def gap(value: float) -> float:
+        left, right = (_estimate(context, at(value), number, side).value for side in sides)
+        if not math.isfinite(left - right):
+            raise Undefined("a side has no value")
+        return float(left - right)
+
+    roots = roots_of(gap, *number.range)
+    if len(roots) != 1:
+        raise Undefined(f"the equation holds at {len(roots)} values")
+    return at(roots[0])
+
+
+def _styled(value: float, style: str) -> str:
+    asked = _STYLE.fullmatch(style.strip())
+    assert asked
+    if math.isnan(value):
+        return "undefined"
+    digits = int(asked["digits"] or _DIGITS)
+    return in_digits(100 * value, digits) + "%" if asked["percent"] else in_digits(value, digits)
+
+
+def in_digits(value: float, digits: int = _DIGITS) -> str:
+    """As a paper prints it: 0.300 for 0.30002, 0.3 for 0.3 itself, and 31,817 with all its whole digits."""
+    if value == 0 or math.isinf(value):
+        return f"{value + 0.0:g}"
+    rounded = float(f"{value:.{digits}g}")
+    if not _SMALLEST_PLAIN <= abs(rounded) < _LARGEST_PLAIN:
+        return f"{value:.{digits}g}"
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(rounded))))
+    text = f"{value:,.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals and math.isclose(value, rounded) else text
