@@ -4,7 +4,8 @@ PAPERS ?=
 
 # The interpreter is named by a relative path, so that a space in the checkout's path does no harm.
 RUN := .venv/bin/python -m
-SNAKEMAKE := $(RUN) snakemake --workflow-profile workflow/profiles/local
+# Snakemake with its default profile, behind a progress bar.
+SNAKEMAKE := $(RUN) epiaudit.cli._make
 
 .PHONY: all test lint test-wheel test-slurm bench reference schemas clean
 
@@ -30,7 +31,7 @@ bench: .venv/installed
 	PYTHONPATH=tests .venv/bin/python benchmarks/run.py $(ONLY)
 
 reference: .venv/installed
-	$(SNAKEMAKE) reference $(if $(PAPERS),--config 'papers=[$(PAPERS)]')
+	@$(SNAKEMAKE) reference $(if $(PAPERS),--config 'papers=[$(PAPERS)]')
 
 schemas: .venv/installed
 	$(RUN) epiaudit.paper._schemas docs/schemas

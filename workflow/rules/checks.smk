@@ -16,6 +16,8 @@ rule claims:
     params:
         paper=paper_argument,
         code=SOURCES.digest("claims.py"),
+    conda:
+        ENVIRONMENT
     shell:
         RUN + "{params.paper:q} {output:q}"
 
@@ -35,6 +37,8 @@ rule ledger:
     params:
         caption="One row for each checked value, with its verdict and the cause of any difference.",
         code=SOURCES.digest("ledger.py"),
+    conda:
+        ENVIRONMENT
     shell:
         RUN + "{output:q} {input.audits:q}"
 
@@ -57,6 +61,8 @@ rule regression:
         paper=paper_argument,
         options=as_json(config["regression"]),
         code=SOURCES.digest("regression.py"),
+    conda:
+        ENVIRONMENT
     shell:
         RUN + "{params.paper:q} {params.options:q} {input.audit:q} {output:q} {input.tables:q}"
 
@@ -77,6 +83,8 @@ rule second_solver:
         paper=paper_argument,
         tolerance=config["second_solver"]["tolerance"],
         code=SOURCES.digest("second_solver.py"),
+    conda:
+        ENVIRONMENT
     shell:
         RUN + "{params.paper:q} {params.tolerance} {output.sbml:q} {output.gaps:q}"
 
@@ -84,15 +92,18 @@ rule second_solver:
 # Nothing depends on this rule: references change only when somebody asks for it by name.
 rule reference:
     input:
-        tables=[result(name, ".tables.json") for name in PAPERS],
+        tables=[result(paper.name, f"{name}.csv") for paper in PAPERS.values() for name in paper.items],
         code=SOURCES.files("reference.py"),
+    log:
+        log_of("reference"),
     localrule: True
     resources:
         mem_mb=200,
         runtime=2,
     params:
-        log=log_of("reference"),
-        folders=as_json([str(paper.folder) for paper in PAPERS.values()]),
+        folders=as_json({name: str(paper.folder) for name, paper in PAPERS.items()}),
         changed=as_json(config["set"]),
+    conda:
+        ENVIRONMENT
     shell:
-        RUN.replace("{log:q}", "{params.log:q}") + "{params.changed:q} {params.folders:q} {input.tables:q}"
+        RUN + "{params.changed:q} {params.folders:q} {input.tables:q}"

@@ -3,17 +3,18 @@
 import json
 import os
 import re
+import shlex
 import sys
 import time
 from pathlib import Path
 
 from epiaudit._errors import InputError
 from epiaudit.figures._kinds import script_of, suffixes_of
+from epiaudit.pipeline._handover import start_job_server
 from epiaudit.pipeline._plan import plan
 from epiaudit.pipeline._sources import Sources
 
 STARTED = time.time()
-ROOT = Path(workflow.basedir)
 try:
     PAPERS = plan(config["papers"], ROOT)
 except InputError as error:
@@ -22,8 +23,10 @@ SOURCES = Sources(ROOT)
 
 # Scripts run through a small launcher and not the `script` directive, which would import Snakemake in every job.
 # Snakemake cannot see what a script imports, so each rule has the digest of that code among its parameters.
-PYTHON = sys.executable
-RUN = "{PYTHON:q} -P -m epiaudit.pipeline._job {log:q} {input.code[0]:q} "
+PYTHON = shlex.quote(sys.executable).replace("{", "{{").replace("}", "}}")
+RUN = PYTHON + " -P -m epiaudit.pipeline._job {log:q} {input.code[0]:q} "
+# The environment that environment.yml creates. It is used only with --software-deployment-method conda.
+ENVIRONMENT = "epiaudit"
 
 
 wildcard_constraints:
@@ -35,7 +38,7 @@ def result(*parts):
 
 
 def log_of(*parts):
-    return result("logs", *parts) + ".log"
+    return f"{result('logs', *parts)}.log"
 
 
 def paper_files(*names):
@@ -43,9 +46,12 @@ def paper_files(*names):
     return lambda wildcards: PAPERS[wildcards.paper].files(*names)
 
 
+def described(paper):
+    return {"folder": str(paper.folder), "set": config["set"], "stamp": paper.stamp}
+
+
 def paper_argument(wildcards):
-    paper = PAPERS[wildcards.paper]
-    return json.dumps({"folder": str(paper.folder), "set": config["set"], "stamp": paper.stamp})
+    return json.dumps(described(PAPERS[wildcards.paper]))
 
 
 def as_json(value):
@@ -58,7 +64,12 @@ def item_files(paper):
 
 
 def captioned(path, category, label):
-    return report(path, caption=str(ROOT / "workflow/report/caption.rst"), category=category, labels={"item": label})
+    return report(path, caption=str(ROOT / "workflow" / "report" / "caption.rst"), category=category, labels={"item": label})
+
+
+onstart:
+    if workflow.local_exec:
+        start_job_server()
 
 
 onsuccess:

@@ -1,26 +1,11 @@
-"""Figures and tables. One job computes a paper's data, and then each item has a rule that writes and draws its own.
-
-Importing SciPy and SymPy takes longer than computing any item, so that is paid once a paper and not once an item.
-"""
+"""Figures and tables. Each has a rule that computes its data from the shared module, and draws it."""
 
 
+# Every item depends on this empty file, so that `--forcerun tables` computes them all again.
 rule tables:
-    input:
-        paper=paper_files("model.yaml", "figures.yaml", "claims.yaml"),
-        code=SOURCES.files("tables.py"),
     output:
-        result("{paper}", ".tables.json"),
-    log:
-        log_of("{paper}", "_tables"),
-    priority: 2
-    resources:
-        mem_mb=1000,
-        runtime=10,
-    params:
-        paper=paper_argument,
-        code=SOURCES.digest("tables.py"),
-    shell:
-        RUN + "{params.paper:q} {output:q}"
+        touch(result("{paper}", ".tables", ".begun")),
+    localrule: True
 
 
 for paper in PAPERS.values():
@@ -31,10 +16,12 @@ for paper in PAPERS.values():
             name:
                 f"{paper.name}_{name}"
             input:
-                tables=result(paper.name, ".tables.json"),
+                result(paper.name, ".tables", ".begun"),
+                paper=paper.files("model.yaml", "figures.yaml", "claims.yaml"),
                 code=SOURCES.files(script_of(item.kind)),
             output:
                 data,
+                result(paper.name, ".tables", f"{name}.json"),
                 captioned(shown, paper.name, name),
                 rest,
             log:
@@ -43,10 +30,13 @@ for paper in PAPERS.values():
                 "items"
             resources:
                 mem_mb=600,
-                runtime=2,
+                runtime=5,
             params:
+                paper=as_json(described(paper)),
                 item=name,
                 caption=item.caption,
                 code=SOURCES.digest(script_of(item.kind)),
+            conda:
+                ENVIRONMENT
             shell:
-                RUN + "{input.tables:q} {params.item:q} {output:q}"
+                RUN + "{params.paper:q} {params.item:q} {output:q}"

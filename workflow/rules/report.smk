@@ -1,4 +1,4 @@
-"""Notebooks, the HTML report, and the closing summary."""
+"""Notebooks, the comments for a referee, the HTML report, and the closing summary."""
 
 NOTEBOOKS = [result("notebooks", f"{paper.name}.html") for paper in PAPERS.values() if paper.notebook]
 
@@ -20,12 +20,38 @@ rule notebook:
     params:
         paper=paper_argument,
         code=SOURCES.digest("notebook.py"),
+    conda:
+        ENVIRONMENT
     shell:
         RUN + "{params.paper:q} {input.notebook:q} {output:q}"
 
 
+rule referee:
+    input:
+        audit=result("{paper}", "audit.json"),
+        code=SOURCES.files("referee.py"),
+    output:
+        comments=result("{paper}", "referee.md"),
+        plots=directory(result("{paper}", "counterexamples")),
+    log:
+        log_of("{paper}", "_referee"),
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        paper=paper_argument,
+        code=SOURCES.digest("referee.py"),
+    conda:
+        ENVIRONMENT
+    shell:
+        RUN + "{params.paper:q} {input.audit:q} {output.comments:q} {output.plots:q}"
+
+
 rule report:
     input:
+        [result(name, "referee.md") for name in PAPERS],
+        [result(name, "counterexamples") for name in PAPERS],
+        [result(paper.name, ".tables", f"{name}.json") for paper in PAPERS.values() for name in paper.items],
         [item_files(paper) for paper in PAPERS.values()],
         [result(name, "second_solver", "disagreement.csv") for name in PAPERS],
         ENSEMBLES,
@@ -45,6 +71,8 @@ rule report:
     params:
         config=as_json(config),
         code=SOURCES.digest("report.py"),
+    conda:
+        ENVIRONMENT
     shell:
         RUN + "{params.config:q}"
 
@@ -65,5 +93,7 @@ rule summary:
     params:
         config=as_json(config),
         code=SOURCES.digest("summary.py"),
+    conda:
+        ENVIRONMENT
     shell:
         RUN + "{params.config:q} {output:q}"

@@ -20,6 +20,8 @@ rule ensemble_chunk:
         paper=paper_argument,
         design=DESIGN,
         code=SOURCES.digest("ensemble_chunk.py"),
+    conda:
+        ENVIRONMENT
     shell:
         RUN + "{params.paper:q} {params.design:q} {wildcards.chunk} {wildcards.chunks} {output:q}"
 
@@ -29,8 +31,9 @@ rule ensemble:
         chunks=[result("{paper}", "uncertainty", "chunks", f"{i}_of_{CHUNKS}.csv") for i in range(1, CHUNKS + 1)],
         code=SOURCES.files("ensemble.py"),
     output:
-        [result("{paper}", "uncertainty", name) for name in ("draws.csv", "prcc.csv", "outcomes.csv", "prcc.pdf", "outcomes.pdf")],
+        [result("{paper}", "uncertainty", name) for name in ("prcc.csv", "outcomes.csv", "prcc.pdf", "outcomes.pdf")],
         [captioned(result("{paper}", "uncertainty", f"{name}.png"), "{paper}", f"uncertainty: {name}") for name in ("prcc", "outcomes")],
+        draws=result("{paper}", "uncertainty", "draws.csv"),
     log:
         log_of("{paper}", "_ensemble"),
     resources:
@@ -41,8 +44,10 @@ rule ensemble:
         design=DESIGN,
         caption=f"From {DRAWS} Latin hypercube draws around the default parameters.",
         code=SOURCES.digest("ensemble.py"),
+    conda:
+        ENVIRONMENT
     shell:
-        RUN + "{params.paper:q} {params.design:q} {output[0]:q} {input.chunks:q}"
+        RUN + "{params.paper:q} {params.design:q} {output.draws:q} {input.chunks:q}"
 
 
 rule uncertainty:

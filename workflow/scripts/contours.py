@@ -2,8 +2,8 @@
 
 from epiaudit.figures.draw._contours import draw
 from epiaudit.figures.draw._style import save
-from epiaudit.pipeline._items import publish_table
+from epiaudit.pipeline._items import compute_item
 
 
-def main(tables: str, item: str, csv: str, *pictures: str) -> None:
-    save(draw(publish_table(tables, item, csv)), *pictures)
+def main(paper: str, item: str, csv: str, stored: str, *pictures: str) -> None:
+    save(draw(compute_item(paper, item, csv, stored)), *pictures)

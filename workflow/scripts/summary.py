@@ -1,8 +1,9 @@
-"""The few lines that close a run: what was built, how many claims hold, and where to look."""
+"""The few lines that close a run: what was built, what was found, and where to look."""
 
 import json
 from collections import Counter
 from pathlib import Path
+from typing import Any
 
 from epiaudit._files import write_text
 from epiaudit.figures._kinds import TABLE_KINDS
@@ -10,20 +11,31 @@ from epiaudit.paper._folder import workflow_root
 from epiaudit.paper._tally import tally
 from epiaudit.pipeline._plan import plan
 
+_OF_EACH_PAPER, _OF_ONE_PAPER = 2, 10  # findings that are spelt out
+
+
+def _findings(paper: str, findings: list[dict[str, Any]], most: int) -> list[str]:
+    heading = f"{paper}: {len(findings)} finding(s)" + (", of which the weightiest are:" if findings[most:] else ".")
+    return [heading, *(f"  {number}. {finding['says']}" for number, finding in enumerate(findings[:most], 1))]
+
 
 def main(argument: str, output: str) -> None:
     config = json.loads(argument)
     results, papers = Path(config["results"]), plan(config["papers"], workflow_root())
     kinds = Counter(item.kind in TABLE_KINDS for paper in papers.values() for item in paper.items.values())
-    lines, total = [f"Built {kinds[False]} figure(s) and {kinds[True]} table(s)."], []
+    lines = [f"Built {kinds[False]} figure(s) and {kinds[True]} table(s)."]
+    claims, findings = [], []
     for name in papers:
-        claims = json.loads((results / name / "audit.json").read_text(encoding="utf-8"))["claims"]
-        total += claims
+        audit = json.loads((results / name / "audit.json").read_text(encoding="utf-8"))
+        claims += audit["claims"]
+        findings += audit["findings"]
+        lines += ["", *_findings(name, audit["findings"], _OF_EACH_PAPER if len(papers) > 1 else _OF_ONE_PAPER)]
         regression = (results / name / "regression.txt").read_text(encoding="utf-8").strip()
-        lines.append(f"  {name}: {tally(claims)}; {regression}.")
-    lines.append(f"Of {len(total)} claims, {tally(total)}.")
+        lines.append(f"  Claims: {tally(audit['claims'])}; {regression}.")
+    lines += ["", f"{len(findings)} finding(s) in all. Of {len(claims)} claims, {tally(claims)}."]
     lines += [
         f"Report: {(results / 'report' / 'index.html').resolve()}",
+        f"Comments for a referee: {results.resolve() / '<paper>' / 'referee.md'}",
         f"Ledger: {(results / 'claims.csv').resolve()}",
     ]
     write_text(Path(output), "\n".join(lines) + "\n")

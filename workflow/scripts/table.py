@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from epiaudit._files import write_text
-from epiaudit.pipeline._items import publish_table
+from epiaudit.pipeline._items import compute_item
 
 
-def main(tables: str, item: str, csv: str, markdown: str) -> None:
-    write_text(Path(markdown), publish_table(tables, item, csv).markdown())
+def main(paper: str, item: str, csv: str, stored: str, markdown: str) -> None:
+    write_text(Path(markdown), compute_item(paper, item, csv, stored).markdown())

@@ -2,7 +2,6 @@
 
 import gc
 import os
-import signal
 import sys
 import warnings
 from pathlib import Path
@@ -13,6 +12,7 @@ import typer
 from .. import __version__
 from .._errors import EpiauditError, GuessedEncodingWarning
 from . import _model_commands, _paper_commands
+from ._progress import stopping_on_signals
 
 app = typer.Typer(
     help="Check what a paper prints against what its own compartmental model gives.",
@@ -48,14 +48,6 @@ def _options(
     pass
 
 
-class _Interrupted(BaseException):
-    """Unlike KeyboardInterrupt, Typer lets this through, so that we can say what happened."""
-
-
-def _interrupt(number: int, _: object) -> None:
-    raise _Interrupted(number)
-
-
 def _show_encoding_warnings() -> None:
     """Print them like the other warnings: without Python's own file and line, and once however often a file is read."""
     show_other = warnings.showwarning
@@ -76,19 +68,15 @@ def main() -> None:
     # The matrices are small: threads would only get in each other's way. Imports allocate much and free little.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000)
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, _interrupt)
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
     _show_encoding_warnings()
     try:
-        app(prog_name="epiaudit")
+        with stopping_on_signals():
+            app(prog_name="epiaudit")
     except EpiauditError as error:
         print(error, file=sys.stderr)
         sys.exit(2)
     except MemoryError:
         print("There is not enough memory for this. Ask for fewer draws or points.", file=sys.stderr)
         sys.exit(2)
-    except _Interrupted as interruption:
-        print("Interrupted. No file was left half-written.", file=sys.stderr)
-        sys.exit(128 + interruption.args[0])

@@ -9,7 +9,8 @@ import typer
 from .._errors import InputError, Located
 from .._files import csv_text, replacing, write_text
 from ._options import Json, ModelPath, Plot, Settings, Variant, check_output, number, open_model
-from ._output import print_json, print_table, progress
+from ._output import print_json, print_table
+from ._progress import progress
 
 _PICTURES = (".png", ".pdf", ".svg")
 

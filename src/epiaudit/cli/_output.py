@@ -1,10 +1,8 @@
-"""Tables for people, JSON for programs, and progress on standard error."""
+"""Tables for people, and JSON for programs."""
 
 import json
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from time import monotonic
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from rich import box
@@ -30,24 +28,3 @@ def print_table(title: str, columns: Sequence[str], rows: Iterable[Sequence[Any]
     with console.capture() as captured:
         console.print(table)
     print(*(line.rstrip() for line in captured.get().splitlines()), sep="\n")
-
-
-@contextmanager
-def progress(what: str) -> Iterator[Callable[[int, int], None]]:
-    """Yields a function to call with (done, total). A terminal gets a bar; a log gets a line every five seconds."""
-    if sys.stderr.isatty():
-        from rich.progress import Progress
-
-        with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-            task = bar.add_task(what, total=None)
-            yield lambda done, total: bar.update(task, completed=done, total=total)
-        return
-    last = monotonic()
-
-    def advance(done: int, total: int) -> None:
-        nonlocal last
-        if monotonic() - last > 5:
-            print(f"{what}: {done} of {total}", file=sys.stderr)
-            last = monotonic()
-
-    yield advance

@@ -15,7 +15,8 @@ from .._files import write_text
 from ..paper._folder import FILES, bundled_papers, locate
 from ..paper._tally import tally
 from ._options import Json, Settings, read_settings, warn_about
-from ._output import print_json, print_table, progress
+from ._output import print_json, print_table
+from ._progress import progress
 
 _NOT_CHECKED = "With --set the inputs are not the paper's, so references and expected verdicts were not checked."
 
@@ -113,6 +114,10 @@ def reproduce(
     ] = False,
     cores: Annotated[int | None, typer.Option(min=1, help="By default, all.")] = None,
     draws: Annotated[int | None, typer.Option(min=0, help="The size of each ensemble (2000); 0 for none.")] = None,
+    item: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Compute and draw only this figure or table, even if it is there."),
+    ] = None,
     settings: Settings = None,
     json: Json = False,
 ) -> None:
@@ -125,12 +130,14 @@ def reproduce(
 
     if record and (settings or not folders):
         raise InputError("--record needs the folders to record into, and cannot be combined with --set.")
+    if record and item:
+        raise InputError("--record stores every item, and cannot be combined with --item.")
     values = read_settings(settings)
     papers = [read_paper(locate(folder), values) for folder in folders or bundled_papers()]
     for paper in papers:
         warn_about(paper.model)
     with progress("Jobs") as advance:
-        result = run_workflow(papers, out, values, record, cores, draws, advance)
+        result = run_workflow(papers, out, values, record, cores, draws, item, advance)
     if result["failures"]:
         print("\n".join(result["failures"]), file=sys.stderr)
     elif not json:

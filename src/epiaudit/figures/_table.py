@@ -2,12 +2,13 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from .._files import cell, csv_text, write_text
+from ..model._symbols import Symbols
 
 
 @dataclass
@@ -32,20 +33,31 @@ class Table:
     def distinct(self, name: str) -> list[Any]:
         return list(dict.fromkeys(self.at(self.columns.index(name))))
 
+    def for_reading(self, escape: Callable[[str], str]) -> list[list[str]]:
+        """The header and the rows, with the paper's symbols in the columns that `layout` lists as expressions."""
+        symbols, expressions = Symbols(self.layout["symbols"], escape), self.layout.get("expressions", ())
+        writers = [symbols.expression if column in expressions else escape for column in self.columns]
+        head = [
+            symbols.name(column) if column in self.layout.get("names", ()) else escape(column)
+            for column in self.columns
+        ]
+        return [head, *([write(shown(value)) for write, value in zip(writers, row, strict=True)] for row in self.rows)]
+
     def markdown(self) -> str:
-        lines = [self.columns, ["---"] * len(self.columns), *([shown(value) for value in row] for row in self.rows)]
-        body = ["| " + " | ".join(line if i == 1 else map(_escaped, line)) + " |" for i, line in enumerate(lines)]
-        notes = [f"\nAssumed, {_escaped(name)}: {_escaped(text)}" for name, text in self.layout["assumed"].items()]
-        heading = f"**{_escaped(self.layout['title'])}.** {_escaped(self.layout['caption'])}".rstrip()
+        head, *rows = self.for_reading(as_markdown)
+        body = [f"| {' | '.join(line)} |" for line in (head, ["---"] * len(head), *rows)]
+        assumed = self.layout["assumed"].items()
+        notes = [f"\nAssumed, {as_markdown(name)}: {as_markdown(text)}" for name, text in assumed]
+        heading = f"**{as_markdown(self.layout['title'])}.** {as_markdown(self.layout['caption'])}".rstrip()
         return "\n".join([heading, "", *body, *notes]) + "\n"
 
 
-def store_tables(tables: Mapping[str, Table], path: Path) -> None:
-    write_text(path, json.dumps({name: vars(table) for name, table in tables.items()}))
+def store_table(table: Table, path: Path) -> None:
+    write_text(path, json.dumps(vars(table)))
 
 
-def load_tables(path: Path) -> dict[str, Table]:
-    return {name: Table(**fields) for name, fields in json.loads(path.read_text(encoding="utf-8")).items()}
+def load_table(path: Path) -> Table:
+    return Table(**json.loads(path.read_text(encoding="utf-8")))
 
 
 def shown(value: Any) -> str:
@@ -53,8 +65,9 @@ def shown(value: Any) -> str:
     return f"{value + 0.0:.6g}" if isinstance(value, float) else value if isinstance(value, str) else cell(value)
 
 
-def _escaped(text: str) -> str:
-    return re.sub(r"([\\`*\[\]<>|&$~]|(?<!\w)_|_(?!\w))", r"\\\1", " ".join(text.split()))
+def as_markdown(text: str) -> str:
+    """On one line, and with nothing in it that is markup."""
+    return re.sub(r"([\\`*\[\]<>|&$~]|(?<!\w)_|_(?!\w))", r"\\\1", re.sub(r"\s+", " ", text))
 
 
 def title_of(item: str) -> str:

@@ -35,7 +35,7 @@ class ParameterTable(Item):
                 about = entry.about + (f" ({entry.unit})" if entry.unit else "")
                 role = "parameter (assumed)" if name in model.assumed else "parameter"
                 rows.append([name, role, about, model.settings[name].text, value])
-        return Table(["name", "role", "meaning", "as given", "value"], rows)
+        return Table(["name", "role", "meaning", "as given", "value"], rows, {"expressions": ["name", "as given"]})
 
 
 class InitialTable(Item):
@@ -53,7 +53,8 @@ class InitialTable(Item):
             [*(run.model.parameters[name] for name in names), *run.model.x0.tolist(), float(run.model.x0.sum())]
             for run in self.runs(model)
         ]
-        return Table([*names, *model.compartments, "total"], rows)
+        names += model.compartments
+        return Table([*names, "total"], rows, {"names": names})
 
 
 class SensitivityTable(Item):
@@ -88,6 +89,5 @@ class SensitivityTable(Item):
                 rows.append([name, claim and claim.printed, index.value, agreement])
                 if self.formula:
                     rows[-1].append(float(inputs.at(study)(f"partial({self.formula}, {name})*{name}/({self.formula})")))
-        return Table(
-            ["parameter", "printed", "computed", "agrees", *["index of the printed formula"] * bool(self.formula)], rows
-        )
+        columns = ["parameter", "printed", "computed", "agrees", *["index of the printed formula"] * bool(self.formula)]
+        return Table(columns, rows, {"expressions": ["parameter"]})

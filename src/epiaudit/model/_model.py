@@ -186,6 +186,10 @@ class Model:
         """(letter, subscript, superscript) for printing a name."""
         return typeset(self.symbols.get(name, name))
 
+    @property
+    def all_symbols(self) -> dict[str, tuple[str, str, str]]:
+        return {name: self.symbol(name) for name in (*self.settings, *self.compartments, *self.derived)}
+
     def with_values(self, values: Mapping[str, float | str]) -> Self:
         groups: dict[str, dict[str, Formula]] = {}
         for given, value in values.items():

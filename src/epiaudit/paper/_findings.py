@@ -6,11 +6,10 @@ from typing import Any
 from ..claims._departure import Departure, distance
 from ..claims._format import Finding
 from ..claims._ledger import Ledger
-from ._ranking import WEIGHTS, Claim, weight_of
+from ._ranking import NUMERIC_KINDS, WEIGHTS, Claim, weight_of
 
 _PLACES = 3  # of a finding's claims, that are named as its place
 _VALUES = 3  # of a claim's values, that are named in a finding of its own
-_NUMERIC_KINDS = ("reproduction_number", "sensitivity", "equilibrium", "value")
 
 
 def findings_of(claims: Sequence[Claim], ledger: Ledger) -> list[dict[str, Any]]:
@@ -60,7 +59,7 @@ def _what_is_so(claim: Claim, values: list[dict[str, Any]]) -> str:
     names = ", ".join(value["quantity"] for value in values[:_VALUES]) + (" and others" * (len(values) > _VALUES))
     if claim["kind"] == "printed_twice":
         return "One thing is printed in two ways" + (f": {claim['says']}" if claim["says"] else ".")
-    if claim["kind"] in _NUMERIC_KINDS and all(isinstance(value["computed"], float) for value in values):
+    if claim["kind"] in NUMERIC_KINDS and all(isinstance(value["computed"], float) for value in values):
         pairs = [f"{v['quantity']} = {v['computed']:.6g}, not the printed {v['printed']}" for v in values[:_VALUES]]
         return f"The model gives {'; '.join(pairs)}."
     if claim["kind"] in ("formula", "system"):

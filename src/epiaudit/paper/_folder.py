@@ -11,7 +11,7 @@ FILES = ("model.yaml", "figures.yaml", "claims.yaml")
 # A paper's name is a rule and a folder under results/, so it cannot be one of the workflow's own.
 _TAKEN = (
     *("all", "report", "logs", "notebooks", "uncertainty", "reference", "summary", "ledger", "tables", "claims"),
-    *("regression", "second_solver", "notebook", "ensemble", "ensemble_chunk"),
+    *("regression", "second_solver", "notebook", "ensemble", "ensemble_chunk", "referee"),
 )
 
 

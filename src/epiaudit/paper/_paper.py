@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .._errors import EpiauditError
+from ..analysis.quantities._language import Language
+from ..claims._context import Context
 from ..claims._format import ClaimsFile
 from ..claims._ledger import Ledger, open_ledger, read_claims
 from ..figures._format import AnyItem, FiguresFile
@@ -41,6 +43,7 @@ class Paper:
             "heading": f"{self.name}, {title_of(name)}, regenerated from the printed model.",
             "caption": " ".join([item.caption, *table.layout.get("incomplete", [])]).strip(),
             "assumed": item.assumptions(self.model),
+            "symbols": self.model.all_symbols,
         }
         return table
 
@@ -49,16 +52,34 @@ def read_paper(folder: Path, values: Mapping[str, float | str] | None = None, cl
     """`values` replace the model's own, as `--set` does. What a figure or a claim sets for itself still holds."""
     folder = require_folder(folder)
     model = read_model(folder).with_values(values or {})
-    items = (
-        validate(FiguresFile, read_yaml(folder / "figures.yaml")).items if (folder / "figures.yaml").exists() else {}
-    )
-    check_item_names(items)
-    claims = (
-        read_claims(folder / "claims.yaml") if claims_required or (folder / "claims.yaml").exists() else ClaimsFile()
-    )
-    ledger = open_ledger(claims, model, items)
+    items = _read_items(folder / "figures.yaml")
+    ledger = open_ledger(_read_claims(folder / "claims.yaml", claims_required), model, items)
     for item in items.values():
         item.runs(model)
         for quantity in item.quantities():
             ledger.context.language.read(quantity)
     return Paper(folder, model, items, ledger)
+
+
+def read_table(folder: Path, values: Mapping[str, float | str], name: str) -> Table:
+    """The data of one item, whatever may be wrong with the others."""
+    model = read_model(folder).with_values(values)
+    items, claims = _read_items(folder / "figures.yaml", only=name), _read_claims(folder / "claims.yaml")
+    ledger = Ledger(claims, Context(model, Language(model, claims.let), items))
+    (name_with_its_line,) = items
+    return Paper(folder, model, items, ledger).table(name_with_its_line)
+
+
+def _read_items(path: Path, only: str | None = None) -> Mapping[str, AnyItem]:
+    if not path.exists():
+        return {}
+    document = read_yaml(path)
+    if only:
+        document["items"] = {name: item for name, item in document["items"].items() if name == only}
+    items = validate(FiguresFile, document).items
+    check_item_names(items)
+    return items
+
+
+def _read_claims(path: Path, required: bool = False) -> ClaimsFile:
+    return read_claims(path) if required or path.exists() else ClaimsFile()

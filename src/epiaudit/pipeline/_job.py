@@ -10,6 +10,7 @@ import traceback
 from pathlib import Path
 
 from .._errors import EpiauditError, Located
+from ._handover import run_on_job_server
 
 
 def paper_argument(argument: str) -> tuple[Path, dict[str, str]]:
@@ -39,7 +40,9 @@ def run(log: str, script: str, *arguments: str) -> int:
 if __name__ == "__main__":
     # Most of a short job is importing, which the collector slows by a tenth, as does tidying up at the end.
     gc.set_threshold(500_000)
-    status = run(*sys.argv[1:])
+    status = run_on_job_server(sys.argv[1:])
+    if status is None:
+        status = run(*sys.argv[1:])
     sys.stdout.flush()
     sys.stderr.flush()
     os._exit(status)

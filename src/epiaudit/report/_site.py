@@ -1,7 +1,7 @@
 """The report's folder: an overview, a page for each paper, and a copy of every file that they link to."""
 
 import csv
-import shlex
+import html
 import shutil
 from collections import Counter
 from collections.abc import Mapping
@@ -16,12 +16,15 @@ from markupsafe import Markup
 from .._files import read_text, write_text
 from ..figures import _table
 from ..figures._kinds import TABLE_KINDS, script_of, suffixes_of
+from ..model._symbols import Symbols
 from ..model._typeset import MathML
 from ..paper._folder import FILES, bundled_papers, workflow_root
 from ..paper._paper import Paper, read_paper
-from ..paper._ranking import Claim, ranked
+from ..paper._ranking import NUMERIC_KINDS, Claim, ranked
 from . import _provenance
+from ._commands import Commands
 from ._pages import render
+from ._referee import SHOWN_EVIDENCE, plot_path
 
 
 def write_report(folders: Mapping[str, Path], config: Mapping[str, Any]) -> None:
@@ -32,6 +35,7 @@ def write_report(folders: Mapping[str, Path], config: Mapping[str, Any]) -> None
         "commit": _provenance.commit(),
         "versions": _provenance.versions(),
         "changed": values,
+        "shown_evidence": SHOWN_EVIDENCE,
         "tolerance": float(config["second_solver"]["tolerance"]),
     }
     for page in pages:
@@ -44,6 +48,10 @@ def write_report(folders: Mapping[str, Path], config: Mapping[str, Any]) -> None
 def _rows(path: Path) -> list[dict[str, str]]:
     with path.open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
+
+
+def _is_one_number(claim: Claim) -> bool:
+    return len(claim["values"]) == 1 and claim["kind"] in NUMERIC_KINDS
 
 
 @dataclass
@@ -59,7 +67,8 @@ class PaperPage:
         self.audit = loads((self.source / "audit.json").read_text(encoding="utf-8"))
         self.claims: list[Claim] = ranked(self.audit["claims"])
         self.counts = Counter(claim["verdict"] for claim in self.claims)
-        self.findings = [claim for claim in self.claims if claim["verdict"] == "differs"]
+        self.commands = Commands(self.paper.folder, self.config["set"])
+        self._symbols = Symbols(self.model.all_symbols, html.escape)
         self.hashes = _provenance.hashes(self.paper.folder)
         self.gaps = _rows(self.source / "second_solver" / "disagreement.csv")
         self.worst_gap = max(self.gaps, key=lambda row: float(row["disagreement"]), default=None)
@@ -68,44 +77,50 @@ class PaperPage:
         self.notebook = self.bundled and (self.results / "notebooks" / f"{self.name}.html").exists()
 
     @cached_property
-    def items(self) -> list[dict[str, Any]]:
-        tables = _table.load_tables(self.source / ".tables.json") if self.paper.items else {}
+    def findings(self) -> list[dict[str, Any]]:
         return [
-            {
-                "name": name,
-                "table": tables[name],
-                "is_table": item.kind in TABLE_KINDS,
-                "script": script_of(item.kind),
-                "module": "_tables.py" if item.kind in TABLE_KINDS else f"_{item.kind}.py",
-                "suffixes": suffixes_of(item.kind),
-                "command": self.command(name),
-                "claims": [claim for claim in self.claims if claim["items"][:1] == [name]],
-                "also": [claim for claim in self.claims if name in claim["items"][1:]],
-            }
-            for name, item in self.paper.items.items()
+            finding
+            | {"number": number, "plot": plot_path(number) if (self.source / plot_path(number)).exists() else None}
+            for number, finding in enumerate(self.audit["findings"], 1)
         ]
 
-    def command(self, item: str) -> str:
-        """The one that rebuilds an item, in the way that this report was made."""
-        if self.config["results"] != ".":
-            return f"snakemake --cores 1 {self.name}_{item}"
-        return shlex.join(
-            ["epiaudit", "reproduce", self._folder_name, "--out", "out", *self._settings(self.config["set"])]
-        )
+    def finding_of(self, claim: Claim) -> dict[str, Any] | None:
+        return next((finding for finding in self.findings if claim["id"] in finding["claims"]), None)
 
-    @property
-    def _folder_name(self) -> str:
-        name = self.paper.folder.resolve().name
-        return f"./{name}" if name.startswith("-") else name
+    @cached_property
+    def items(self) -> list[dict[str, Any]]:
+        return [self._item(name, item.kind) for name, item in self.paper.items.items()]
 
-    @staticmethod
-    def _settings(values: Mapping[str, Any]) -> list[str]:
-        return [word for name, value in values.items() for word in ("--set", f"{name}={value}")]
+    def _item(self, name: str, kind: str) -> dict[str, Any]:
+        table, is_table = _table.load_table(self.source / ".tables" / f"{name}.json"), kind in TABLE_KINDS
+        claims = [claim for claim in self.claims if claim["items"][:1] == [name]]
+        entries = [claim for claim in self.audit["claims"] if is_table and claim in claims and _is_one_number(claim)]
+        entries = entries if len(entries) > 1 else []
+        return {
+            "name": name,
+            "table": table,
+            "is_table": is_table,
+            "lines": [list(map(Markup, line)) for line in table.for_reading(html.escape)] if is_table else [],
+            "script": script_of(kind),
+            "module": "_tables.py" if is_table else f"_{kind}.py",
+            "suffixes": suffixes_of(kind),
+            "command": self._rebuild_command(name),
+            "entries": entries,
+            "claims": [claim for claim in claims if claim not in entries],
+            "also": [claim for claim in self.claims if name in claim["items"][1:]],
+        }
 
-    def check_command(self, claim: Claim) -> str:
-        return shlex.join(
-            ["epiaudit", "audit", self._folder_name, f"--only={claim['id']}", *self._settings(self.config["set"])]
-        )
+    def _rebuild_command(self, item: str) -> str:
+        """In the way that this report was made."""
+        if self.config["results"] == ".":
+            return self.commands.reproduce(item)
+        return f"snakemake --force {self.name}_{item}"
+
+    def sentence(self, text: str) -> Markup:
+        return Markup(self._symbols.sentence(text))
+
+    def expression(self, text: str) -> Markup:
+        return Markup(self._symbols.expression(text))
 
     def explanations_of(self, claim: Claim) -> list[dict[str, Any]]:
         return [found for found in self.audit["explanations"] if claim["id"] in (*found["repairs"], *found["improves"])]
@@ -118,6 +133,8 @@ class PaperPage:
         """Sources get a .txt ending, so that a browser shows them."""
         copies = {f"{name}.txt": self.paper.folder / name for name in FILES if name in self.hashes}
         copies |= {name: self.source / "second_solver" / name for name in ("model.xml", "disagreement.csv")}
+        copies["referee.md"] = self.source / "referee.md"
+        copies |= {f"counterexamples/{path.name}": path for path in (self.source / "counterexamples").glob("finding*")}
         if self.draws:
             copies |= {
                 f"uncertainty-{name}": self.source / "uncertainty" / name

@@ -1,6 +1,9 @@
 // Without scripts the form stays hidden, and every claim is shown.
 const form = document.getElementById("filter");
-const claims = [...document.querySelectorAll("[data-verdict]")].map((node) => [node, node.textContent.toLowerCase()]);
+const claims = [...document.querySelectorAll("[data-verdict]")].map((node) => [
+  node,
+  `${node.textContent} ${node.dataset.words ?? ""}`.toLowerCase(),
+]);
 
 function apply() {
   const { paper, verdict, search } = Object.fromEntries(new FormData(form));

@@ -1,0 +1,10 @@
+usage:
+  mandatory-flags:
+    desc: >-
+      Snakemake must run in an environment that holds the epiaudit package. `make .venv/installed` creates one, and so
+      does `conda env create --file environment.yml`, whose environment the rules name.
+  software-stack-deployment:
+    conda: true
+    apptainer: false
+    apptainer+conda: false
+  report: true

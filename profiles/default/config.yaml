@@ -1,0 +1,1 @@
+../../workflow/profiles/local/config.yaml
