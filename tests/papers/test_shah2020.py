@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from by_hand import ByHand, confirms
 from pytest import approx
-from scipy.optimize import brentq
 
 
 def rhs(state, p):
@@ -100,21 +99,25 @@ def test_both_branches_leave_e1_forward():
         assert SHAH.at(B=0.086).solve(start, 800)[:, -1] == approx(E1 * 0.086 / P.B, abs=1e-8)
 
 
+@confirms("theorem-2")
+def test_e1_attracts_the_whole_region_below_one():
+    model, e1 = SHAH.at(B=0.086), E1 * 0.086 / P.B
+    assert 0.95 < sum(terms(model.p)) < 1
+    assert model.growth(e1) < 0
+    for shares in np.random.default_rng(0).dirichlet(np.ones(7), 5):
+        assert model.solve(shares * model.p.B / P.mu, 800)[:, -1] == approx(e1, abs=1e-8)
+
+
 @confirms("persistence-above-one", "endemic-above-one")
 def test_r0_above_one_is_not_enough():
-    model = SHAH.at(B=0.15)
-    assert [*terms(model.p), sum(terms(model.p))] == approx([0.86, 0.84, 1.70], abs=5e-3)
-    assert model.solve(POINT, 1500)[:, -1] == approx(E1 * 0.15 / P.B, abs=1e-8)
-
-    def h_tb(inflow):
-        """At the one candidate for E*: the other root of the quadratic is negative."""
-        p = SHAH.at(B=inflow).p
-        return (exits(p)[2] - p.beta8 * np.roots(quadratics(p)[0]).max()) / p.beta5
-
-    onset = brentq(h_tb, 0.1, 0.2)
-    assert onset == approx(0.1814, abs=5e-5)
-    assert sum(terms(SHAH.at(B=onset).p)) == approx(2.05, abs=5e-3)
-    assert all(h_tb(inflow) < 0 for inflow in np.linspace(0.02, 0.181, 30))
+    model = SHAH.at(B=0.18)
+    assert min(terms(model.p)) > 1  # so R0 > 1 as a sum and as a spectral radius
+    e2 = model.equilibrium([0.23, 0, 0.19, 0.16, 0.02, 0.19, 0.13])
+    assert e2[P_ATB] > 0 > model.growth(e2)
+    assert model.solve(POINT, 20_000)[:, -1] == approx(e2, abs=1e-5)
+    negative, positive = np.sort(np.roots(quadratics(model.p)[0]))  # the candidates for P_A at E*
+    assert negative < 0
+    assert (exits(model.p)[2] - P.beta8 * positive) / P.beta5 < 0  # H_TB there
 
 
 @confirms("theorem-3", "theorem-4")
@@ -185,7 +188,6 @@ def test_critical_value_is_800():
     assert b1**2 - 4 * b2 * b0 == approx(0.00063, abs=5e-6)
 
 
-@confirms("table2-beta1", "table2-beta8")
 @pytest.mark.parametrize(("name", "printed", "of_radius"), [("beta1", 0.4925, 0), ("beta8", 0.5075, 1)])
 def test_positive_indices_are_those_of_the_sum(name, printed, of_radius):
     assert index(sum, name) == approx(printed, abs=5e-5)
@@ -194,7 +196,7 @@ def test_positive_indices_are_those_of_the_sum(name, printed, of_radius):
 
 @confirms(
     "table2-beta2", "table2-beta3", "table2-beta4", "table2-beta6", "table2-beta7", "table2-beta9", "table2-beta10",
-    "table2-mu", "table2-by-formula",
+    "table2-mu",
 )  # fmt: skip
 @pytest.mark.parametrize(
     ("name", "printed", "of_sum", "of_radius"),
@@ -224,14 +226,19 @@ def test_beta10_matters_least():
     assert sum(terms(SHAH.at(beta10=0.002).p)) == approx(2.255, abs=5e-4)
 
 
-@confirms("medication-slows-aids", "early-treatment-extends-survival")
-def test_medication_hastens_aids_and_death():
+@confirms("medication-slows-aids")
+def test_no_class_reaches_aids_faster_than_the_one_on_medication():
     into_aids = SHAH.jacobian(ENDEMIC)[[A, A_TB]].sum(axis=0)[:A]
     assert into_aids == approx([0, 0, 0.3, 0.78, 0.001], abs=1e-8)
-    more = SHAH.at(beta3=1.1 * P.beta3)
-    treated = more.equilibrium(ENDEMIC)
-    assert treated.min() > 0 > more.growth(treated)
-    assert [ENDEMIC.sum() / P.B, treated.sum() / P.B] == approx([5.84, 5.48], abs=5e-3)
+
+
+@pytest.mark.parametrize("beta11", [P.beta11, 0.01])
+def test_early_treatment_lowers_the_population_through_the_tb_classes(beta11):
+    """The ledger leaves survival undetermined, and gives this as the reason why N/B falls."""
+    before, after = (SHAH.at(beta11=beta11, beta3=f * P.beta3).equilibrium(ENDEMIC) for f in (1, 1.1))
+    assert after.min() > 0
+    change = after - before
+    assert change[[H_TB, P_ATB]].sum() < 0.5 * change.sum() < 0
 
 
 @confirms("fig8-cycles")

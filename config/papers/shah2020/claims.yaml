@@ -21,6 +21,14 @@ let:
   below: beta5*k1 + beta1*k3 - beta2*beta5
   b1_first: -beta5*beta8*(B*beta1 - k1*k4) - beta5^2*k1*k2 + beta1*k3*gap
   b0_first: B*beta2*beta5^2
+  # N at E*, from the root r of Section 2.2 and the equations of system (1)
+  r: (-b1_first - sqrt(b1_first^2 - 4*b2*b0_first))/(2*b2)
+  H_star: (r*gap + B*beta5)/below
+  H_TB_star: (k3 - beta8*r)/beta5
+  P_ATB_star: (beta1*H_star - k4)/beta5
+  M_star: (beta3*H_star + beta4*H_TB_star + beta6*r + beta7*P_ATB_star)/kM
+  A_star: (beta9*r + beta11*M_star)/kA
+  N_star: H_star + H_TB_star + r + M_star + P_ATB_star + A_star + (beta10*P_ATB_star + beta12*A_star)/kT
   # Theorems 3 and 4: each pair of eigenvalues is -(sum ± sqrt(radicand))/2.
   sum2: beta8*P_ATB + beta6 + beta7 + beta9 + beta10 + 2*mu - beta8*P_A
   radicand2: >-
@@ -45,42 +53,148 @@ let:
   index_beta10: partial(R0_printed, beta10)*beta10/R0_printed
   index_mu: partial(R0_printed, mu)*mu/R0_printed
 
+findings:
+  no-backward-bifurcation:
+    says: >-
+      The backward bifurcation does not occur: for R₀ < 1, E1 is globally stable and is the only equilibrium.
+    weight: conclusion
+    where: Abstract, Theorem 2, Section 3 and Figure 2
+    cause: >-
+      Section 3 reports two positive equilibria for R_C < R₀ < 1, but b₀ is positive whatever R₀ is, so with b₂ < 0 one
+      root of (10) is always negative. In system (1), H and P_A cannot exceed their values at E1 in the long run, so
+      H_TB and P_ATB die out whenever R₀ < 1. As B grows, the branches with these classes leave E1 forward, the first
+      at B = {= first_branch}, where the paper's R₀ is {= r0_at_first_branch}.
+  e2-e3-unstable:
+    says: E2 and E3, said to be globally stable, are both unstable at the values of Table 1.
+    weight: conclusion
+    where: Theorems 3 and 4, Abstract and Section 4
+    cause: >-
+      The printed conditions hold there, but they give stability only while the missing TB class stays at exactly 0. A
+      few cases of H_TB grow at E2 at rate {= growth_at_e2 | 2}, a few of P_ATB grow at E3 at rate
+      {= growth_at_e3 | 2}, and solutions go on to E*. Each theorem needs at least the further condition that this rate
+      is negative.
+  negative-indices:
+    says: >-
+      Table 2 prints its eight negative indices as about 1 plus the index; β₁₀, which the conclusions single out,
+      matters least of the eleven.
+    weight: conclusion
+    where: Table 2 and Section 4
+    cause: >-
+      By the paper's own formula for R₀, the index of β₁₀ is {= index_beta10 | 2}, not 0.9967, and that of β₇ is
+      {= index_beta7 | 4}, not 0.5022. The same shift is in the entries for β₂, β₃, β₄, β₆, β₉ and μ, which hides the
+      sign of all eight and reverses their order of size. The entries for B, β₁ and β₈ are right.
+  above-one-not-enough:
+    says: R₀ > 1 is not enough for uniform persistence, or for the endemic point E* to exist.
+    weight: conclusion
+    where: Abstract and Section 3
+    cause: >-
+      Section 2.4 defines uniform persistence as all seven classes staying above a positive level. With B = 0.18 in
+      place of 0.2, the printed R₀ is {= r0_at_lower_inflow} and the spectral radius {= radius_at_lower_inflow}, yet
+      H_TB dies out and there is no E*, because H_TB cannot invade E2. Theorem 1, which says only that R₀ > 1 is
+      necessary, is not affected.
+  r0-is-a-sum:
+    says: The printed R₀ is the sum of two eigenvalues of FV⁻¹, where the paper defines it as the larger one.
+    weight: result
+    where: Sections 2.3 and 4
+    cause: >-
+      At E1 the paper's FV⁻¹ has two eigenvalues that are not 0, {= R(TB_preAIDS) | 4} and {= R(TB_acute) | 4} at the
+      values of Table 1. The spectral radius is therefore {= R() | 4}, not 2.262. The conclusion that R₀ exceeds 1
+      stands, by a smaller margin.
+  r-c-above-one:
+    says: The formula for the critical value R_C gives {= R_C} at the values of Table 1, not the printed 0.95.
+    weight: result
+    where: Section 3
+    cause: >-
+      With b₂ < 0, as the paper has it, the formula cannot be below 1, so no R₀ lies between R_C and 1. With the b₁ of
+      Section 2.2 it still gives {= 1 - b1_first^2/(4*b2*b0_first*k1*k2*k3)}. Nor is R_C < R₀ equivalent to a positive
+      discriminant of (10), which is positive at these values.
+  b1-printed-twice:
+    says: >-
+      The coefficient b₁ of the quadratic for P_A is printed in two ways, and only that of Section 2.2 fits the model.
+    weight: result
+    where: Section 2.2 and equation (10)
+    cause: >-
+      L₁ and L₃ have changed places in the first bracket of b₁ in Section 3, and again in R_C, which makes b₁ {= b1} in
+      place of {= b1_first}. The positive root of (10) is then {= root1}, while P_A at E* is {= endemic_pre_aids}.
+  medication-rate:
+    says: >-
+      Table 1 takes people on medication to AIDS faster than untreated people, although the text says that medication
+      slows this progression.
+    weight: result
+    where: Section 2 and Table 1
+    cause: >-
+      The rate from the medication class M to AIDS is β₁₁ = 0.78, and that from the untreated pre-AIDS class is β₉ =
+      0.3. No class reaches AIDS faster than M, so these values do not represent the effect that Section 2 describes.
+  no-cycles:
+    says: At the values of Table 1, H_TB and P_ATB, which are said to oscillate cyclically, settle at E*.
+    weight: result
+    where: Section 3.2, Figure 8
+    cause: >-
+      Every solution that we tried tends to E*, in agreement with the paper's Theorem 5. All eigenvalues there are real
+      and negative (the slowest is {= growth_at_endemic | 2}), so solutions do not spiral into it either. The figure,
+      which we have not seen, may show a passing loop on the way there.
+  lyapunov-function:
+    says: >-
+      The Lyapunov function of Theorem 5 can increase along a solution, so the proof has a gap, although we found no
+      counterexample to the theorem.
+    weight: detail
+    where: Proof of Theorem 5
+    cause: >-
+      The proof replaces the constant B by an expression in the current A and A_TB, where the equilibrium gives one in
+      A* and A_TB*. This drops from dL*/dt a term in the disease deaths, which can have either sign. With N a little
+      above N* and few people in A and A_TB, N still grows, and L* with it.
+  g-hat-negative:
+    says: >-
+      Ĝ₂ and Ĝ₃, which the proofs of Theorems 3 and 4 take to be non-negative, are negative in part of the feasible
+      region.
+    weight: detail
+    where: Theorems 3 and 4, conditions P.4 and P.6
+    cause: >-
+      Ĝ₂ is negative wherever H and P_ATB exceed their values at E2 and H_TB is positive, and Ĝ₃ wherever H_TB and P_A
+      exceed theirs at E3 and P_ATB is positive. The region Λ bounds only the total, by B/μ, and so contains such
+      states.
+  beta5-sign:
+    says: The equation of H_TB, as rewritten in the proof of Theorem 3, has the wrong sign on its β₅ term.
+    weight: detail
+    where: Theorem 3
+    cause: >-
+      The two printed parts add up to a term +β₅·H_TB·P_ATB, where system (1) has −β₅·H_TB·P_ATB. The sign of β₅ is
+      reversed in both of them.
+
+numbers:
+  first_branch: {of: B, parameter: B, range: [0.02, 0.3], makes: R() = 1}
+  r0_at_first_branch: {of: R0_printed, parameter: B, range: [0.02, 0.3], makes: R() = 1}
+  growth_at_e2: {of: growth(), present: [TB_preAIDS]}
+  growth_at_e3: {of: growth(), present: [TB_acute]}
+  growth_at_endemic: {of: growth(), present: [TB_acute, TB_preAIDS]}
+  endemic_pre_aids: {of: P_A, present: [TB_acute, TB_preAIDS]}
+  r0_at_lower_inflow: {of: R0_printed, chosen: {B: 0.18}}
+  radius_at_lower_inflow: {of: R(), chosen: {B: 0.18}}
+  survival_with_more_treatment: {of: N/B, present: [TB_acute, TB_preAIDS], chosen: {beta3: 1.1*beta3}}
+
 claims:
   # The headline result
   - id: backward-bifurcation
     where: Abstract, Theorem 2, Section 3 and Figure 2
     says: The model has a backward bifurcation at R0 = 1.
     weight: conclusion
+    finding: no-backward-bifurcation
     kind: bifurcation
     parameter: B
     range: [0.02, 0.3]
     printed: backward
     items: [fig02]
     expect: differs
-    cause: >-
-      The backward bifurcation does not occur. As B varies, nothing happens where the paper's R0 is 1 (B = 0.0884),
-      and the branches with H_TB or P_ATB leave E1 forward, at B = 0.1795 and 0.1742. By system (1), an equilibrium
-      with either class needs one of the two terms of the paper's R0 to exceed 1, so none exists for R0 < 1.
 
   # Section 2: the model
   - id: medication-slows-aids
-    where: Section 2 and Table 1; again with Figure 3
+    where: Section 2 and Table 1
     says: People on medication progress to AIDS more slowly than those without it.
+    finding: medication-rate
     kind: inequality
     printed: beta11 < beta9
     items: [table1]
     expect: differs
-    cause: >-
-      Table 1 has it the other way round: people on medication reach AIDS at rate β11 = 0.78, and untreated people
-      in the pre-AIDS class at rate β9 = 0.3.
-  - id: population-bound
-    where: Table 1 and Section 2.1
-    says: The population of 100 in Table 1, read as the bound B/μ of the feasible region.
-    weight: detail
-    kind: value
-    printed: {B/mu: 100}
-    items: [table1]
-    expect: reproduced
   - id: population-size
     where: Table 1
     says: The population is 100 at any time.
@@ -88,9 +202,10 @@ claims:
     kind: equilibrium
     present: [TB_acute, TB_preAIDS]
     printed: {N: 100}
+    items: [table1]
     expect: undetermined
     undetermined: >-
-      N is not constant in system (1), and settles at 1.17. The paper does not say whether 100 is a starting value, a
+      N is not constant in system (1), and settles at {= N}. The paper does not say whether 100 is a starting value, a
       scale for percentages or the bound B/μ, which it equals.
   - id: total-population
     where: Section 2.1
@@ -105,6 +220,7 @@ claims:
     weight: detail
     kind: inequality
     figure: fig03
+    initial: {H: 60, H_TB: 20, P_A: 10, M: 5, P_ATB: 4.9}  # just inside the bound
     time: throughout
     printed: [ddt(N) <= B - mu*N, 0 <= N <= B/mu]
     expect: reproduced
@@ -270,12 +386,10 @@ claims:
   - id: r0-formula
     where: Section 2.3
     says: The dominant eigenvalue of FV⁻¹ at E1 is the printed sum of two terms.
+    finding: r0-is-a-sum
     kind: formula
     printed: {R(): R0_printed}
     expect: differs
-    cause: >-
-      Each of the two terms is itself an eigenvalue of the paper's FV⁻¹, and the other five are 0. The dominant one
-      is the larger term (1.148 at Table 1's values), not their sum (2.262).
   - id: r0-by-formula
     where: Section 4
     says: The paper's formula for R0 gives 2.262 at Table 1's values.
@@ -285,13 +399,10 @@ claims:
   - id: r0
     where: Sections 2.3 and 4
     says: R0, defined as the spectral radius of FV⁻¹, is 2.262.
-    weight: conclusion
+    finding: r0-is-a-sum
     kind: reproduction_number
     printed: 2.262
     expect: differs
-    cause: >-
-      The spectral radius is 1.148. The printed 2.262 is the sum of the two eigenvalues that are not zero, 1.148 and
-      1.114. R0 still exceeds 1, by a much smaller margin.
 
   # Section 2.4: persistence
   - id: theorem-1
@@ -308,14 +419,12 @@ claims:
     where: Abstract, with the definition of Section 2.4
     says: If R0 > 1, the disease persists uniformly, so that no class dies out.
     weight: conclusion
+    finding: above-one-not-enough
     kind: long_run
-    set: {B: 0.15}
+    chosen: &lower_inflow {B: 0.18}  # both terms of the printed R0 exceed 1, so R0 > 1 in either meaning
     of: [H_TB, P_ATB]
     printed: persists
-    expect: differs
-    cause: >-
-      With B = 0.15 and Table 1's other values the paper's R0 is 1.70, yet H_TB and P_ATB both die out, because each
-      of its two terms (0.86 and 0.84) is below 1. The other five classes persist whatever R0 is, as B feeds them.
+    expect: {H_TB: differs}
   - id: persistence-at-table-1
     where: Section 4
     says: At Table 1's values R0 exceeds 1 and the disease persists.
@@ -328,7 +437,20 @@ claims:
   # Section 2.5, Theorem 2: E1
   - id: theorem-2
     where: Theorem 2 and Section 4
-    says: E1 is not globally stable. We check the full system at Table 1's values.
+    says: E1 is not globally stable, with no condition on R0. We check it below 1, where a backward bifurcation needs it.
+    finding: no-backward-bifurcation
+    kind: stability
+    chosen: &below_one {B: 0.086}  # puts the paper's R0 between 0.95 and 1
+    present: []
+    printed: unstable
+    expect: differs
+    cause: >-
+      The failure of the sufficient condition P.2 decides nothing. For R₀ < 1, as here ({= R0_printed}), E1 is not only
+      locally but globally stable: H and P_A cannot exceed their values at E1 in the long run, so H_TB and then P_ATB
+      die out. The check of Theorem 1 bears this out from random starts.
+  - id: e1-unstable-at-table-1
+    where: Section 4
+    says: With the values of Table 1, E1 is unstable.
     weight: conclusion
     kind: stability
     present: []
@@ -362,14 +484,12 @@ claims:
     where: Theorem 3, Abstract and Section 4
     says: E2, the equilibrium without H_TB, is globally stable.
     weight: conclusion
+    finding: e2-e3-unstable
     kind: theorem
     given: &condition2 k2*beta8*P_A < k3*(k2 + beta8*P_ATB)
     present: [TB_preAIDS]
     printed: [stable, attracts]
     expect: differs
-    cause: >-
-      E2 is unstable at Table 1's own values, although the theorem's condition holds there: a few cases of H_TB grow
-      at rate β1·H − β5·P_ATB − β4 − μ = +0.0079. It is stable only in the sub-model without H_TB.
   - id: theorem-3-sub-model
     where: Theorem 3, condition P.3
     says: In the sub-model without H_TB, E2 is globally stable under the printed condition.
@@ -412,37 +532,33 @@ claims:
     where: Theorem 3
     says: The equation of H_TB splits as B·H_TB − Ĝ2, with the printed B and Ĝ2.
     weight: detail
+    finding: beta5-sign
     kind: system
     printed: {H_TB: (beta1*H2 + beta5*P_ATB2 - (mu + beta4))*H_TB - G2_hat}
     expect: differs
-    cause: >-
-      The printed split adds up to a term +β5·H_TB·P_ATB, where system (1) has −β5·H_TB·P_ATB. The sign of β5 is
-      reversed in both of its parts.
   - id: theorem-3-g2-sign
     where: Theorem 3, condition P.4
     says: Ĝ2 is never negative in the feasible region.
     weight: detail
+    finding: g-hat-negative
     kind: inequality
     initial: &state {H: 1, H_TB: 0.3, P_A: 0.3, M: 0.1, P_ATB: 0.1, A: 0.1, A_TB: 0.05}  # a point of the region
     time: 0
     printed: G2_hat >= 0
     expect: differs
-    cause: >-
-      The region lets H exceed its value at E2, 0.253. At H = 1, H_TB = 0.3 and P_ATB = 0.1, Ĝ2 is −0.101.
+    cause: The region lets H exceed its value at E2, {= H2}. At H = 1, H_TB = 0.3 and P_ATB = 0.1, Ĝ₂ is {= G2_hat}.
 
   # Theorem 4: E3
   - id: theorem-4
     where: Theorem 4, Abstract and Section 4
     says: E3, the equilibrium without P_ATB, is globally stable.
     weight: conclusion
+    finding: e2-e3-unstable
     kind: theorem
     given: &condition3 k1*beta1*H < k4*(k1 + H_TB*beta1)
     present: [TB_acute]
     printed: [stable, attracts]
     expect: differs
-    cause: >-
-      E3 is unstable at Table 1's own values, although the theorem's condition holds there: a few cases of P_ATB grow
-      at rate β5·H_TB + β8·P_A − L3 − μ = +0.0121. It is stable only in the sub-model without P_ATB.
   - id: theorem-4-sub-model
     where: Theorem 4, condition P.5
     says: In the sub-model without P_ATB, E3 is globally stable under the printed condition.
@@ -495,14 +611,15 @@ claims:
     where: Theorem 4, condition P.6
     says: Ĝ3 is never negative in the feasible region.
     weight: detail
+    finding: g-hat-negative
     kind: inequality
     initial: *state
     time: 0
     printed: G3_hat >= 0
     expect: differs
     cause: >-
-      The region lets H_TB and P_A exceed their values at E3, 0.201 and 0.197. With both at 0.3 and P_ATB = 0.1, Ĝ3 is
-      −0.0086.
+      The region lets H_TB and P_A exceed their values at E3, {= H_TB3} and {= P_A3}. With both at 0.3 and P_ATB = 0.1,
+      Ĝ₃ is {= G3_hat}.
 
   # Theorem 5: E*
   - id: theorem-5
@@ -518,29 +635,27 @@ claims:
     where: Proof of Theorem 5
     says: The function L = (N − N*)²/2 never increases along a solution.
     weight: detail
+    finding: lyapunov-function
     kind: inequality
     initial: *state
     time: 0
-    printed: (N - 1.168846)*ddt(N) <= 0  # N* at Table 1's values
+    printed: (N - N_star)*ddt(N) <= 0
     expect: differs
     cause: >-
-      At N = 1.95, A = 0.1 and A_TB = 0.05, N is above N* = 1.169 and still grows, so dL/dt is +0.086. The proof
-      replaces B by an expression in the current A and A_TB, which equals B only when their deaths are as at E*. This
-      concerns the proof, not the truth of the theorem.
+      At N = {= N}, A = 0.1 and A_TB = 0.05, N is above N* = {= N_star} and still grows, so dL/dt is
+      {= (N - N_star)*ddt(N)}. This concerns the proof, not the truth of the theorem.
 
   # Section 3: backward bifurcation
   - id: endemic-above-one
     where: Section 3
     says: If R0 > 1, there is exactly one positive equilibrium E*.
-    kind: theorem
-    given: R0_printed > 1
+    finding: above-one-not-enough
+    kind: existence
+    chosen: *lower_inflow
     present: [TB_acute, TB_preAIDS]
     printed: unique
     items: [fig02]
     expect: differs
-    cause: >-
-      R0 > 1 is not enough. With Table 1's other values, E* exists only for B above 0.1814, where the paper's R0 is
-      already 2.05.
   - id: b2-twice
     where: Section 2.2 and equation (10)
     says: The quadratic for P_A has the same leading coefficient in both places.
@@ -552,14 +667,12 @@ claims:
   - id: b1-twice
     where: Section 2.2 and equation (10)
     says: The quadratic for P_A has the same coefficient b1 in both places.
+    finding: b1-printed-twice
     kind: printed_twice
     printed: b1_first
     again: b1
     items: [fig02]
     expect: differs
-    cause: >-
-      Section 2.2 gives 0.003341 and Section 3 gives 0.02488: L1 and L3 have changed places in the first bracket of
-      Section 3, and again in R_C. The version of Section 2.2 is the one that E* satisfies.
   - id: b0-twice
     where: Section 2.2 and equation (10)
     says: The quadratic for P_A has the same constant b0 in both places.
@@ -575,214 +688,147 @@ claims:
   - id: quadratic-10
     where: Equation (10)
     says: At E*, P_A is a root of the quadratic (10).
+    finding: b1-printed-twice
     kind: formula
     present: [TB_acute, TB_preAIDS]
     printed: {P_A: root1}
     items: [fig02]
     expect: differs
-    cause: >-
-      The roots of (10) are 1.134 and −0.005, and P_A at E* is 0.1841. The gap comes from b1, and remains with either
-      printing of b0.
   - id: quadratic-signs
     where: Section 3
-    says: At Table 1's values b2 is negative, b1 is positive, and (10) has one root of each sign.
+    says: At Table 1's values, where R0 > 1, b2 is negative and (10) has one root of each sign.
     weight: detail
     kind: inequality
-    printed: [b2 < 0, b1 > 0, root1 > 0 > root2]
+    printed: [b2 < 0, root1 > 0 > root2]
     items: [fig02]
     expect: reproduced
   - id: b0-sign
     where: Section 3
     says: b0 is negative when R0 > 1.
+    finding: no-backward-bifurcation
     kind: theorem
     given: R0_printed > 1
     printed: b0 < 0
     items: [fig02]
     expect: differs
-    cause: >-
-      In both printings b0 is a product of positive parameters, so it never changes sign. At Table 1's values, where
-      R0 > 1, it is +0.00012.
+    cause: In both printings b₀ is a product of positive parameters, so it never changes sign.
   - id: two-positive-roots
     where: Section 3 and Figure 2
     says: With b1 > 0 and R0 between 0.95 and 1, both roots I1 and I2 are positive equilibria.
+    finding: no-backward-bifurcation
     kind: inequality
-    set: {B: 0.086}  # the paper's R0 is 0.973
+    chosen: *below_one
     printed: [root1 > 0, root2 > 0]
     items: [fig02]
     expect: {root2 > 0: differs}
     cause: >-
-      With b2 < 0 and b0 > 0, the product of the roots is negative for every R0. At B = 0.086, where the paper's R0 is
-      0.973, they are 1.20 and −0.002, and system (1) has no positive equilibrium at all.
+      With b₂ < 0 and b₀ > 0, the product of the roots is negative for every R₀. At B = 0.086, where the paper's R₀ is
+      {= R0_printed} and b₁ is {= b1}, they are {= root1} and {= root2 | 2}.
   - id: critical-value
     where: Section 3
     says: The critical value R_C, above which the backward bifurcation begins, is 0.95.
-    weight: conclusion
+    finding: r-c-above-one
     kind: value
     printed: {R_C: 0.95}
     items: [fig02]
     expect: differs
-    cause: >-
-      The paper's formula for R_C gives 800.04 at Table 1's values, not 0.95; with the b1 of Section 2.2 it gives
-      15.41. Because b2 is negative it cannot be below 1, so the interval R_C < R0 < 1 is empty.
   - id: critical-value-discriminant
     where: Section 3
     says: R_C < R0 is equivalent to a positive discriminant of (10).
     weight: detail
+    finding: r-c-above-one
     kind: theorem
     given: b1^2 - 4*b2*b0 > 0
     printed: R_C < R0_printed
     items: [fig02]
     expect: differs
-    cause: At Table 1's values the discriminant is positive (0.00063), while R_C = 800 is far above R0 = 2.262.
 
-  # Section 3.1: sensitivity. Each entry is compared with the index of R0 as the paper defines it, the spectral radius.
+  # Section 3.1: sensitivity. R0 means the paper's own formula here, which is what Table 2 differentiates.
   - id: table2-b
     where: Table 2
     says: The sensitivity index of R0 to B is 1.
-    kind: sensitivity
-    parameter: B
-    printed: 1
+    kind: value
+    printed: {index_B: 1}
     items: [table2]
     expect: reproduced
   - id: table2-beta1
     where: Table 2
     says: The sensitivity index of R0 to β1 is 0.4925.
-    kind: sensitivity
-    parameter: beta1
-    printed: 0.4925
+    kind: value
+    printed: {index_beta1: 0.4925}
     items: [table2]
-    expect: differs
-    cause: >-
-      The printed 0.4925 is the correct index of the paper's formula, which is a sum of two eigenvalues. The spectral
-      radius is the larger of them alone, and its index is 0.
+    expect: reproduced
   - id: table2-beta2
     where: Table 2
     says: The sensitivity index of R0 to β2 is 0.9013.
-    kind: sensitivity
-    parameter: beta2
-    printed: 0.9013
+    finding: negative-indices
+    kind: value
+    printed: {index_beta2: 0.9013}
     items: [table2]
     expect: differs
-    cause: >-
-      The paper's own formula for R0 has index −0.0985, and the printed 0.9013 is 1 plus that, to within 0.0003. The
-      index of the spectral radius is +0.3939.
   - id: table2-beta3
     where: Table 2
     says: The sensitivity index of R0 to β3 is 0.6084.
-    kind: sensitivity
-    parameter: beta3
-    printed: 0.6084
+    finding: negative-indices
+    kind: value
+    printed: {index_beta3: 0.6084}
     items: [table2]
     expect: differs
-    cause: >-
-      The paper's own formula for R0 has index −0.3914, and the printed 0.6084 is 1 plus that, to within 0.0003. The
-      index of the spectral radius is −0.3914.
   - id: table2-beta4
     where: Table 2
     says: The sensitivity index of R0 to β4 is 0.5172.
-    kind: sensitivity
-    parameter: beta4
-    printed: 0.5172
+    finding: negative-indices
+    kind: value
+    printed: {index_beta4: 0.5172}
     items: [table2]
     expect: differs
-    cause: >-
-      The paper's own formula for R0 has index −0.4828, and the printed 0.5172 is 1 plus that. The index of the
-      spectral radius is 0.
   - id: table2-beta6
     where: Table 2
     says: The sensitivity index of R0 to β6 is 0.77.
-    kind: sensitivity
-    parameter: beta6
-    printed: 0.77
+    finding: negative-indices
+    kind: value
+    printed: {index_beta6: 0.77}
     items: [table2]
     expect: differs
-    cause: >-
-      The paper's own formula for R0 has index −0.2299, and the printed 0.77 is 1 plus that. The index of the spectral
-      radius is −0.4529.
   - id: table2-beta7
     where: Table 2
     says: The sensitivity index of R0 to β7 is 0.5022.
-    kind: sensitivity
-    parameter: beta7
-    printed: 0.5022
+    finding: negative-indices
+    kind: value
+    printed: {index_beta7: 0.5022}
     items: [table2]
     expect: differs
-    cause: >-
-      The paper's own formula for R0 has index −0.4976, and the printed 0.5022 is 1 plus that, to within 0.0003. The
-      index of the spectral radius is −0.9804.
   - id: table2-beta8
     where: Table 2
     says: The sensitivity index of R0 to β8 is 0.5075.
-    kind: sensitivity
-    parameter: beta8
-    printed: 0.5075
+    kind: value
+    printed: {index_beta8: 0.5075}
     items: [table2]
-    expect: differs
-    cause: >-
-      The printed 0.5075 is the correct index of the paper's formula, which is a sum of two eigenvalues. The spectral
-      radius is the larger of them alone, and its index is 1.
+    expect: reproduced
   - id: table2-beta9
     where: Table 2
     says: The sensitivity index of R0 to β9 is 0.724.
-    kind: sensitivity
-    parameter: beta9
-    printed: 0.724
+    finding: negative-indices
+    kind: value
+    printed: {index_beta9: 0.724}
     items: [table2]
     expect: differs
-    cause: >-
-      The paper's own formula for R0 has index −0.2758, and the printed 0.724 is 1 plus that. The index of the
-      spectral radius is −0.5435.
   - id: table2-beta10
     where: Table 2
     says: The sensitivity index of R0 to β10 is 0.9967.
-    kind: sensitivity
-    parameter: beta10
-    printed: 0.9967
+    finding: negative-indices
+    kind: value
+    printed: {index_beta10: 0.9967}
     items: [table2]
     expect: differs
-    cause: >-
-      The paper's own formula for R0 has index −0.0033, and the printed 0.9967 is 1 plus that. The index of the
-      spectral radius is −0.0065.
   - id: table2-mu
     where: Table 2
     says: The sensitivity index of R0 to μ is 0.9793.
-    kind: sensitivity
-    parameter: mu
-    printed: 0.9793
+    finding: negative-indices
+    kind: value
+    printed: {index_mu: 0.9793}
     items: [table2]
     expect: differs
-    cause: >-
-      The paper's own formula for R0 has index −0.0207, and the printed 0.9793 is 1 plus that. The index of the
-      spectral radius is −0.0192.
-  - id: table2-by-formula
-    where: Table 2
-    says: The entries of Table 2 are the indices of the paper's own formula for R0.
-    kind: value
-    printed:
-      index_B: 1
-      index_beta1: 0.4925
-      index_beta2: 0.9013
-      index_beta3: 0.6084
-      index_beta4: 0.5172
-      index_beta6: 0.77
-      index_beta7: 0.5022
-      index_beta8: 0.5075
-      index_beta9: 0.724
-      index_beta10: 0.9967
-      index_mu: 0.9793
-    items: [table2]
-    expect:
-      index_beta2: differs
-      index_beta3: differs
-      index_beta4: differs
-      index_beta6: differs
-      index_beta7: differs
-      index_beta9: differs
-      index_beta10: differs
-      index_mu: differs
-    cause: >-
-      The three positive indices are right. The other eight are negative, and each is printed as 1 plus the index, to
-      within 0.0003: for β10, −0.0033 appears as 0.9967. This drops their sign and reverses their ranking.
   - id: table2-other-parameters
     where: Below Table 2
     says: β5, β11, β12, μ_D and μ_DTB have no effect on R0.
@@ -889,20 +935,28 @@ claims:
   - id: fig8-cycles
     where: Section 3.2, Figure 8
     says: H_TB and P_ATB oscillate in cycles.
+    finding: no-cycles
     kind: long_run
     figure: fig08
+    of: [H_TB, P_ATB]
     printed: oscillates
     expect: differs
-    cause: >-
-      At Table 1's values every solution that we tried settles at E*, as the paper's own Theorem 5 says. All seven
-      eigenvalues there are real and negative (the slowest is −0.0062), so solutions do not spiral into it either.
   - id: fig8-persists
     where: Section 3.2, Figure 8
-    says: Neither H_TB nor P_ATB dies out or grows without bound.
+    says: Neither H_TB nor P_ATB dies out.
     kind: long_run
     figure: fig08
     of: [H_TB, P_ATB]
     printed: persists
+    expect: reproduced
+  - id: fig8-bounded
+    where: Section 3.2, Figure 8
+    says: Neither H_TB nor P_ATB grows without bound. We check them against the bound of the feasible region.
+    weight: detail
+    kind: inequality
+    figure: fig08
+    time: throughout
+    printed: H_TB + P_ATB <= B/mu
     expect: reproduced
   - id: fig9-shares
     where: Section 3.2, Figure 9
@@ -913,8 +967,8 @@ claims:
     printed: {H/N: 21%, H_TB/N: 13%, P_A/N: 16%, M/N: 15%, P_ATB/N: 6%, A/N: 17%, A_TB/N: 12%}
     expect: {H/N: undetermined}
     undetermined: >-
-      The paper does not say at what time, or from what initial values, the shares are taken. At the equilibrium six
-      of the seven round or truncate to the printed ones, and H has 19.9% against 21%.
+      The paper does not say at what time, or from what initial values, the shares are taken. At the equilibrium six of
+      the seven round or truncate to the printed ones, and H has {= H/N | 3%} against 21%.
   - id: fig9-order
     where: Section 3.2, Figure 9
     says: By size, the classes rank as H, A, P_A, M, H_TB, A_TB and P_ATB.
@@ -924,19 +978,18 @@ claims:
     time: long-run
     printed: H > A > P_A > M > H_TB > A_TB > P_ATB
     expect: reproduced
+    undetermined: The paper does not say at what time the shares are taken. We take the equilibrium.
 
   # Section 4: conclusions
   - id: beta10-matters-most
     where: Section 4 and Table 2
     says: R0 depends strongly on β10, the rate of joining the class with AIDS and TB.
     weight: conclusion
+    finding: negative-indices
     kind: inequality
     printed: abs(index_beta10) > abs(index_mu)  # the next smallest; Table 2 ranks β10 above all but B
     items: [table2]
     expect: differs
-    cause: >-
-      Of the eleven parameters in Table 2, β10 matters least. By the paper's own formula its index is −0.0033, not
-      0.9967: doubling β10 takes R0 from 2.262 to 2.255.
   - id: medication-lowers-r0
     where: Section 4
     says: Medication helps to control the spread. We check that each rate of starting it lowers the paper's R0.
@@ -950,11 +1003,12 @@ claims:
     kind: inequality
     present: [TB_acute, TB_preAIDS]
     printed: slope(N/B, beta3) > 0  # at an equilibrium, N/B is the mean time from infection to death
-    expect: differs
-    cause: >-
-      At Table 1's values, earlier treatment shortens survival in this model: raising β3 by 10% lowers the mean time
-      to death, N/B at E*, from 5.84 to 5.48. Only the AIDS classes have extra deaths, and no class reaches them
-      faster than the one on medication (β11 = 0.78, against β9 = 0.3 without it).
+    expect: undetermined
+    undetermined: >-
+      The paper defines no measure of survival, and does not say which treatment rate or which people it means. By
+      ours, the mean time to death N/B at E*, raising β₃ by a tenth shortens it from {= N/B} to
+      {= survival_with_more_treatment}, chiefly because fewer people enter H_TB and P_ATB, which are left slowly and
+      have no extra deaths.
   - id: pre-aids-95-percent
     where: Section 4
     says: At least 95% of people join the pre-AIDS class.
@@ -963,8 +1017,8 @@ claims:
     printed: beta2*H/B >= 0.95
     expect: undetermined
     undetermined: >-
-      The paper does not define this share, and takes it from its bifurcation analysis, where 0.95 is a value of R0.
-      At E*, 56% of new cases pass from H to P_A.
+      The paper does not define this share, and takes it from its bifurcation analysis, where 0.95 is a value of R₀. At
+      E*, {= beta2*H/B | 2%} of new cases pass from H to P_A.
 
 not_checked:
   - {where: Section 1, what: The figures on HIV and TB worldwide and the account of earlier models.}
