@@ -129,7 +129,7 @@ def test_the_treated_die_when_there_is_no_infection():
     assert MODEL.rhs([1000, 0, 0, 0, 0, 0, 0, 700, 0])[T] == approx(-P.mu * 700)
 
 
-@confirms("hiv-jacobian", "hiv-polynomial")
+@confirms("hiv-jacobian")
 def test_the_hiv_jacobian_holds_n_constant():
     y, r = hiv_only(), r_hiv(P)
     force = (r - 1) * A3 / (1 + P.delta1 / A6)
@@ -146,7 +146,7 @@ def test_the_hiv_jacobian_holds_n_constant():
     assert np.linalg.eigvals(true).real.max() < 0
 
 
-@confirms("tb-jacobian", "tb-polynomial")
+@confirms("tb-jacobian")
 def test_the_tb_jacobian_holds_n_constant():
     y, r = tb_only(), r_tb(P)
     force, n = (r - 1) * A1 / (1 + P.k / A2), y.sum()
@@ -185,43 +185,39 @@ def test_a_factor_is_misplaced_in_the_tb_equilibrium():
 
 @confirms("theorem-3-3-13-both", "summary-both-persist")
 def test_hiv_can_die_out_with_both_numbers_above_one():
-    model = MODEL.at(beta2=0.13)
-    assert (r_tb(model.p), r_hiv(model.p)) == approx((1.27, 1.05), abs=5e-3)
+    model = MODEL.at(beta2=0.14)
+    assert (r_tb(model.p), r_hiv(model.p)) == approx((1.27, 1.13), abs=5e-3)
     assert len(co_infection_cells(model)) == 0 < len(co_infection_cells(MODEL))
     assert START[WITH_HIV].sum() == 115000
-    assert model.solve(START, 500)[WITH_HIV].sum() < 2
+    assert model.solve(START, 1500)[WITH_HIV].sum() < 1
     assert model.growth(tb_only()) < 0
     assert MODEL.at(beta2=0.1495).growth(tb_only()) < 0 < MODEL.at(beta2=0.1505).growth(tb_only())
     # The cause: without the faster progression after treatment, HIV invades.
     assert model.at(delta4=P.delta1).growth(tb_only()) > 0
 
 
-@confirms("summary-diseases-die-out", "summary-endemic-unstable")
+@confirms("summary-endemic-unstable")
 def test_both_diseases_can_persist_with_r0_below_one():
-    model = MODEL.at(beta1=2.5, beta2=0.1, eta3=2)
-    assert max(r_tb(model.p), r_hiv(model.p)) == approx(0.80, abs=5e-3)
+    model = MODEL.at(beta1=4, beta2=0.12, eta3=1.3)
+    assert max(r_tb(model.p), r_hiv(model.p)) == approx(0.976, abs=5e-4)
     assert model.growth(P.pi / P.mu * np.eye(9)[S]) < 0
-    end = model.solve(START, 700)[:, -1]
-    assert end == approx(model.equilibrium(end), rel=1e-6)
-    assert end.min() > 100
-    assert end[I] == approx(22228, abs=0.5)
-    assert model.growth(end) == approx(-0.029, abs=5e-4)
-    saddle = model.equilibrium([297000, 1940, 955, 2680, 10, 6, 1310, 160000, 1440])
-    assert saddle.min() > 1
-    assert model.growth(saddle) > 0
+    end = model.solve(START, 1500)[:, -1]
+    assert end == approx(model.equilibrium(end), rel=1e-4)
+    assert end.min() > 50
+    assert model.growth(end) == approx(-0.0099, abs=5e-5)
 
 
 @confirms("summary-endemic-stable")
 def test_the_co_infection_equilibrium_can_be_unstable_with_r0_above_one():
-    model = MODEL.at(beta1=1.5, beta2=0.13)
+    model = MODEL.at(beta1=2.5, beta2=0.13)
     assert max(r_tb(model.p), r_hiv(model.p)) == approx(1.05, abs=5e-3)
     y, *others = (model.equilibrium(state) for state in co_infection_cells(model))
     assert all(other == approx(y) for other in others)
     assert y.min() > 0
     leading = max(np.linalg.eigvals(model.jacobian(y)), key=np.real)
-    assert leading.real == approx(0.0017, abs=5e-5)
+    assert leading.real == approx(0.00084, abs=5e-6)
     assert abs(leading.imag) > 0.01
-    swing = np.abs(model.solve(1.001 * y, np.arange(200, 1400))[I] - y[I])
+    swing = np.abs(model.solve(1.001 * y, np.arange(200, 2200))[I] - y[I])
     assert swing[-300:].max() > 3 * swing[:300].max()
     assert model.growth(hiv_only(model)) > 0  # nor is the other endemic equilibrium stable
 
@@ -259,3 +255,7 @@ def test_what_treatment_does_in_fig_4_4():
     assert ends[:, II] == approx([1937, 42725], abs=0.5)
     assert ends[:, [EI, II, TI, A]].sum(axis=1) == approx([174586, 90902], abs=0.5)
     assert ends[:, [E, EI]] @ [P.k, P.k_H] == approx([14239, 6943], abs=0.5)
+    to_aids = np.array([P.delta1, P.delta2, P.delta3, P.delta4]) @ np.array([treated, untreated])[:, [SI, EI, II, TI]]
+    assert to_aids[:, -1] == approx([15017, 10768], abs=0.5)
+    assert (to_aids[0] < to_aids[1])[times < 5].all()
+    assert (treated.sum(axis=0) > untreated.sum(axis=0)).all()

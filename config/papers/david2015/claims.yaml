@@ -15,15 +15,18 @@ let:
   force_H: (R_H - 1)/period_H  # its λ_H*
   force_T: (R_T - 1)/period_T  # its λ_T*
   lambda_sub: beta2*y_SI/(y_S + y_SI + y_A)  # λ_H of (3.4)
-  coef_B: mu + force_H  # Theorem 3.3.4
-  coef_C: beta2*force_H/R_H
   coef_D: a1 + a2 + (mu + force_T)  # Theorem 3.3.8
   coef_E: (mu + force_T)*(a1 + a2) - force_T*gamma1
   coef_F: force_T*(beta1*k/R_T - gamma1*a2 - k*gamma2)
-  # The model's own cubic there: its quartic divided by the factor of the eigenvalue -(μ + λ_T*)
-  model_D: charpoly(1, y_S, y_E, y_I, y_T) - (mu + force_T)
-  model_E: charpoly(2, y_S, y_E, y_I, y_T) - (mu + force_T)*model_D
-  model_F: charpoly(4, y_S, y_E, y_I, y_T)/(mu + force_T)
+  # The printed J_H*: minus the trace, and the determinant, of its block for y_S and y_SI
+  matrix_B: (mu + force_H) - (beta2/R_H - a3)
+  matrix_C: -(mu + force_H)*(beta2/R_H - a3) + beta2/R_H*force_H
+  # The printed J_T*: its characteristic polynomial divided by λ + μ + λ_T*
+  matrix_D: (mu + force_T) + a1 + a2
+  matrix_E: a1*a2 - k*beta1/R_T + (mu + force_T)*(a1 + a2) - force_T*gamma1
+  matrix_F: >-
+    (mu + force_T)*(a1*a2 - k*beta1/R_T) - force_T*(k*(gamma2 - beta1/N*y_T) + gamma1*a2) + force_T*k*beta1/N*y_S
+  G1_HIV: (beta2 - a3)*y_SI - ddt(y_SI)  # Ĝ1 = AV - G by its definition (3.11)
   # Ĝ = CV - G by its definition (3.47), with C from (3.48)
   G1: -a1*y_E + beta1*y_I + beta1*rho1*y_II - ddt(y_E)
   G2: k*y_E - a2*y_I - ddt(y_I)
@@ -34,8 +37,126 @@ let:
   G7: gamma1*y_EI + gamma2*y_II - a7*y_TI - ddt(y_TI)
   with_TB: y_E + y_I + y_EI + y_II
   with_HIV: y_SI + y_EI + y_II + y_A + y_TI
+  new_TB: lambda_T*(y_S + y_T + y_SI)
   new_AIDS: delta1*y_SI + delta2*y_EI + delta3*y_II + delta4*y_TI
   disease_deaths: alpha*(y_I + y_II) + nu*(y_SI + y_EI + y_II + y_TI) + tau*y_A
+  population_lost: 500000 - N
+
+findings:
+  tb-invades:
+    says: With Table 4.1's ρ₁ = 100, TB does not die out in the setting of Fig. 4.3's left panel, although R_T < 1.
+    where: Fig. 4.3 (left) and Section 4.2
+    weight: conclusion
+    cause: >-
+      The text infers that the TB-free equilibrium is reached when R_T < 1 < R_H, but at β₁ = 0.4 and β₂ = 0.8 it is
+      stable only in the HIV sub-model: in system (3.1) it has the eigenvalue +{= invasion_rate}, and from the fourth
+      row of Table 4.2 TB settles at {= tb_share | 2%} of the population. R_T leaves out people with HIV, whose TB is ρ₁
+      times as infectious. This rests on one cell of Table 4.1, ρ₁ = 100: below {= critical_rho1} the equilibrium is
+      stable, so the figure, which our copy lacks, may have been drawn with a smaller value.
+
+  co-infection-need-not-exist:
+    says: R_H > 1 and R_T > 1 do not ensure a co-infection equilibrium, since HIV can die out when R_H is only a little above 1.
+    where: Theorem 3.3.13 (part 3) and the end of Section 3.3.9
+    weight: conclusion
+    cause: >-
+      The theorem, which is given without proof, says that E₃ exists when both numbers exceed 1. With Table 4.1's
+      values, β₁ = 5.2 and β₂ = 0.14, R_T is {= R_T} and R_H is {= r_hiv_excluded}, yet no equilibrium has both diseases
+      and HIV dies out. Where TB is endemic, most people with HIV pass through y_TI and reach AIDS at the rate
+      δ₄ = 0.125, not the δ₁ = 0.1 of R_H, so HIV invades only above β₂ = {= critical_beta2}.
+
+  co-infection-stability:
+    says: "R₀ does not decide the stability of the co-infection equilibrium: near R₀ = 1 it can be unstable above 1, and stable below."
+    where: The end of Section 3.3.9, and Section 4.3
+    weight: conclusion
+    cause: >-
+      The thesis says that E* is locally stable if R₀ > 1 and unstable if R₀ < 1, but proves stability only for the
+      two sub-models. With Table 4.1's values, β₁ = 2.5 and β₂ = 0.13, R₀ is {= r0_oscillating} and oscillations grow
+      about the only co-infection equilibrium; with β₁ = 4, β₂ = 0.12 and η₃ = 1.3, which Section 3.1 allows, R₀ is
+      {= r0_bistable} and a co-infection equilibrium is stable. At the values of Fig. 4.2, E* is stable, as the thesis
+      says.
+
+  misplaced-factor:
+    says: The closed form for y_I at the TB-only equilibrium has a misplaced factor, and is negative at the thesis's values.
+    where: Equations (3.36) and (3.51)
+    weight: result
+    cause: >-
+      The denominator has γ₁ + κγ₂(μ + α + γ₂), where (3.34), which is right, leads to γ₁(μ + α + γ₂) + κγ₂. At
+      β₁ = 5.2 the printed form gives {= printed_y_I} people, and the equilibrium has {= tb_only_y_I}. The forms for y_E
+      and y_T are right once they are given the right y_I.
+
+  constant-population:
+    says: The Jacobians of both sub-models treat N as a constant, which leaves a gap in the proofs of Theorems 3.3.4 and 3.3.8.
+    where: Sections 3.3.1 and 3.3.5, the matrices J, J_H* and J_T*
+    weight: result
+    cause: >-
+      Systems (3.4) and (3.20) define N as the sum of their classes, so the force of infection depends on every class,
+      and the printed matrices lack the terms that come from N. These vanish without disease but not at an endemic
+      equilibrium: at β₂ = 0.3 the top right entry of J_H* is {= corner_entry}, not 0. With the full Jacobians we found
+      no counterexample to either theorem.
+
+  index-of-mu:
+    says: Table 4.3 gives −0.0141 as the sensitivity of R_H to μ, which is probably copied from Table 4.4's entry for R_T.
+    weight: result
+    cause: >-
+      The thesis's own formula, −μ/(μ + ν + δ₁), gives {= index(mu, HIV) | 4}. With that value μ ranks above ν, and β₂
+      is still the most sensitive parameter.
+
+  susceptible-share:
+    says: The remainder Ĝ is printed with the factor 1 − 1/N where the model gives 1 − y_S/N.
+    where: Equations (3.12) and (3.49)
+    weight: detail
+    cause: >-
+      Subtracting (3.4) from the linear part in (3.11) leaves β₂(1 − y_S/N)y_SI, and Ĝ₃ of (3.49) has the same slip.
+      The right factor is non-negative too, so neither argument is affected.
+
+  treated-deaths:
+    says: Equation (3.27) leaves out the natural deaths of the treated class.
+    weight: detail
+    cause: >-
+      By (3.20) the second entry of F(U, 0) is −μy_T, not 0, as the thesis itself has it in (3.46). Condition S1 holds
+      with that entry, so Theorem 3.3.7 stands.
+
+numbers:
+  invasion_rate: {of: growth(), figure: fig4_3, panels: [left], present: [HIV]}
+  tb_share: {of: with_TB/N, figure: fig4_3, panels: [left], time: end}
+  critical_rho1:
+    of: rho1
+    set: {beta1: 0.4, beta2: 0.8}
+    present: [HIV]
+    parameter: rho1
+    range: [1, 100]
+    makes: growth(y_E, y_I, y_EI, y_II) = 0
+  r_hiv_excluded: {of: R_H, chosen: &excluded {beta2: 0.14}}
+  critical_beta2:
+    of: beta2
+    present: [TB]
+    parameter: beta2
+    range: [0.03, 0.3]
+    makes: growth(y_SI, y_EI, y_II, y_TI) = 0
+  r0_oscillating: {of: "max(R_H, R_T)", chosen: &oscillating {beta1: 2.5, beta2: 0.13}}
+  r0_bistable: {of: "max(R_H, R_T)", chosen: &bistable {beta1: 4, beta2: 0.12, eta3: 1.3}}
+  printed_y_I:
+    of: &closed-form pi*k*(R_T - 1)/((mu*period_T + (R_T - 1))*a1*a2 - (R_T - 1)*(gamma1 + k*gamma2*a2))
+  tb_only_y_I: {of: y_I, present: [TB]}
+  corner_entry: {of: "jacobian(y_S, y_A)", present: [HIV]}
+  # Fig. 4.2
+  early_y_T: {of: y_T, figure: fig4_2, time: 3}
+  final_y_T: {of: y_T, figure: fig4_2, time: end}
+  early_y_I: {of: y_I, figure: fig4_2, time: 1}
+  final_y_I: {of: y_I, figure: fig4_2, time: end}
+  # Fig. 4.4, with treatment and without
+  activations_with: {of: k*y_E + k_H*y_EI, <<: &with {figure: fig4_4, panels: [left], time: end}}
+  activations_without: {of: k*y_E + k_H*y_EI, <<: &without {figure: fig4_4, panels: [right], time: end}}
+  new_TB_with: {of: new_TB, <<: *with}
+  new_TB_without: {of: new_TB, <<: *without}
+  new_AIDS_with: {of: new_AIDS, <<: *with}
+  new_AIDS_without: {of: new_AIDS, <<: *without}
+  four_classes_with: {of: y_EI + y_II + y_TI + y_A, <<: *with}
+  four_classes_without: {of: y_EI + y_II + y_TI + y_A, <<: *without}
+  y_II_with: {of: y_II, <<: *with}
+  y_II_without: {of: y_II, <<: *without}
+  y_II_year_3: {of: y_II, <<: *without, time: 3}
+  y_II_year_4: {of: y_II, <<: *without, time: 4}
 
 claims:
   # Section 3.2: the model
@@ -51,11 +172,13 @@ claims:
 
   - id: population-bound
     where: Lemma 3.2.2
-    says: The total population grows no faster than π − μN (checked along the solutions of Fig. 4.1).
+    says: A population that starts at no more than π/μ never exceeds it (checked from Table 4.2's shares of π/μ).
     kind: inequality
     figure: fig4_1
+    initial:  # Table 4.1's 500,000 is just outside the region, as π is cut to a whole number
+      {y_S: 0.6*pi/mu, y_E: 0.15*pi/mu, y_I: 0.02*pi/mu, y_SI: 0.04*pi/mu, y_EI: 0.14*pi/mu, y_II: 0.04*pi/mu, y_A: 0.01*pi/mu}
     time: throughout
-    printed: ddt(N) + mu*N <= pi
+    printed: N <= pi/mu
     weight: detail
     expect: reproduced
 
@@ -132,13 +255,10 @@ claims:
     where: Equation (3.12)
     says: The remainder Ĝ1 in the proof of Theorem 3.3.3 is β2(1 − 1/N)y_SI.
     kind: formula
-    present: [HIV]
-    printed: {G3: beta2*(1 - 1/N)*y_SI}
+    only: [HIV]
+    printed: {G1_HIV: beta2*(1 - 1/N)*y_SI}
     weight: detail
-    cause: >-
-      Subtracting (3.4) from (3.11) gives β2(1 − y_S/N)y_SI, where 1/N is printed, here and again in (3.49). At the
-      HIV-only equilibrium of Fig. 4.2's values the factor is 0.586, not 1.000. It is still non-negative, so the
-      theorem stands.
+    finding: susceptible-share
     expect: differs
 
   - id: hiv-equilibrium-steps
@@ -193,10 +313,7 @@ claims:
       jacobian(y_A, y_S): 0
       jacobian(y_A, y_SI): delta1
       jacobian(y_A, y_A): -a6
-    cause: >-
-      The printed matrix treats N as a constant, but (3.4) defines N = y_S + y_SI + y_A. Each entry of the first row
-      lacks +λ_H·y_S/N, and each of the second the same with a minus sign: at Fig. 4.2's values the top right entry
-      is 0.0564, not 0. The term vanishes at the disease-free state.
+    finding: constant-population
     expect:
       jacobian(y_S, y_S): differs
       jacobian(y_S, y_SI): differs
@@ -207,21 +324,11 @@ claims:
 
   - id: hiv-polynomial
     where: Proof of Theorem 3.3.4
-    says: At the HIV-only equilibrium the characteristic polynomial is (λ + μ + τ)(λ² + Bλ + C).
+    says: Besides −(μ + τ), the eigenvalues of the printed J_H* solve λ² + Bλ + C = 0 with these B and C.
     kind: formula
-    present: [HIV]
-    printed:
-      charpoly(1, y_S, y_SI, y_A): a6 + coef_B
-      charpoly(2, y_S, y_SI, y_A): a6*coef_B + coef_C
-      charpoly(3, y_S, y_SI, y_A): a6*coef_C
+    printed: {matrix_B: mu + force_H, matrix_C: beta2*force_H/R_H}
     weight: detail
-    cause: >-
-      B and C are right for the printed Jacobian, which holds N constant. With N varying as in (3.4), −(μ + τ) is not
-      an eigenvalue, and at Fig. 4.2's values the constant term is 0.00377, not 0.00583. The equilibrium is still
-      stable.
-    expect:
-      charpoly(2, y_S, y_SI, y_A): differs
-      charpoly(3, y_S, y_SI, y_A): differs
+    expect: reproduced
 
   # Section 3.3.5: the TB sub-model
 
@@ -299,9 +406,7 @@ claims:
     only: []
     printed: {y_S: pi - mu*y_S, y_T: 0}
     weight: detail
-    cause: >-
-      By (3.20) the second entry is −μy_T, not 0, and the thesis itself has −μy_T in (3.46). With that entry
-      condition S1 holds, so Theorem 3.3.7 stands.
+    finding: treated-deaths
     expect: {y_T: differs}
 
   - id: tb-remainder
@@ -339,11 +444,8 @@ claims:
       y_S: pi*period_T/(mu*period_T + (R_T - 1))
       y_E: a2*y_I/k
       y_T: a1*a2*period_T*y_I/(k*(R_T - 1)) - y_S
-      y_I: pi*k*(R_T - 1)/((mu*period_T + (R_T - 1))*a1*a2 - (R_T - 1)*(gamma1 + k*gamma2*a2))
-    cause: >-
-      In both printings of y_I the factor μ + α + γ2 multiplies κγ2, but by (3.34) it belongs to γ1. At β1 = 5.2 the
-      printed form gives −8,819 people, and the equilibrium has 31,817. The forms for y_E and y_T are right once they
-      are given the right y_I.
+      y_I: *closed-form
+    finding: misplaced-factor
     expect: {y_I: differs}
 
   - id: theorem-3-3-8
@@ -380,10 +482,7 @@ claims:
       jacobian(y_T, y_E): gamma1
       jacobian(y_T, y_I): gamma2 - beta1/N*y_T
       jacobian(y_T, y_T): -(mu + force_T)
-    cause: >-
-      The printed matrix treats N as a constant, but (3.20) defines N = y_S + y_E + y_I + y_T. The rows of y_S, y_E
-      and y_T lack λ_T/N times y_S, −(y_S + y_T) and y_T in every entry: at β1 = 5.2 the first entry of the second
-      row is 0.0770, not 0.3633. The terms vanish at the disease-free state.
+    finding: constant-population
     expect:
       jacobian(y_S, y_S): differs
       jacobian(y_S, y_E): differs
@@ -400,19 +499,12 @@ claims:
 
   - id: tb-polynomial
     where: Proof of Theorem 3.3.8
-    says: At the TB-only equilibrium one eigenvalue is −(μ + λ_T*), and the others solve λ³ + Dλ² + Eλ + F = 0.
+    says: Besides −(μ + λ_T*), the eigenvalues of the printed J_T* solve λ³ + Dλ² + Eλ + F = 0 with these D, E and F.
     kind: formula
     present: [TB]
-    printed:
-      eigenvalue(-mu - force_T, y_S, y_E, y_I, y_T): -(mu + force_T)
-      model_D: coef_D
-      model_E: coef_E
-      model_F: coef_F
+    printed: {matrix_D: coef_D, matrix_E: coef_E, matrix_F: coef_F}
     weight: detail
-    cause: >-
-      F is right for the printed Jacobian, which holds N constant. With N varying as in (3.20), at β1 = 5.2 it is
-      0.01729, not 0.02301. D and E are unaffected, and the equilibrium is still stable.
-    expect: {model_F: differs}
+    expect: reproduced
 
   - id: tb-routh-hurwitz
     where: Proof of Theorem 3.3.8
@@ -601,9 +693,7 @@ claims:
       G6: 0
       G7: -lambda_H*y_T
     weight: detail
-    cause: >-
-      Ĝ3 has 1 − 1/N where (3.47) gives 1 − y_S/N, as in (3.12): at the start of Fig. 4.2 that is 1.000, not 0.4.
-      The argument uses only the signs of Ĝ4, Ĝ5 and Ĝ7, which are right.
+    finding: susceptible-share
     expect: {G3: differs}
 
   - id: theorem-3-3-11-condition
@@ -638,18 +728,15 @@ claims:
 
   - id: theorem-3-3-13-both
     where: Theorem 3.3.13, part 3
-    says: A co-infection equilibrium exists whenever both R_H and R_T exceed 1.
+    says: A co-infection equilibrium exists when both R_H and R_T exceed 1.
     kind: theorem
-    set: {beta2: 0.13}
+    chosen: *excluded
     given: [R_H > 1, R_T > 1, *ordered]
     vary: *etas
     present: [TB, HIV]
     printed: exists
     weight: conclusion
-    cause: >-
-      At Table 4.1's values with β1 = 5.2 and β2 = 0.13, R_T = 1.27 and R_H = 1.05, yet no equilibrium has both
-      diseases. R_H counts people who reach AIDS at the rate δ1 = 0.1; where TB is endemic most pass through y_TI and
-      reach it at δ4 = 0.125, so HIV invades only above β2 = 0.150.
+    finding: co-infection-need-not-exist
     expect: differs
 
   # The summary that ends Chapter 3
@@ -658,58 +745,52 @@ claims:
     where: End of Section 3.3.9; Section 4.3 on global stability
     says: If R0 < 1, solutions of the full model converge to the disease-free state.
     kind: theorem
-    set: &bistable {beta1: 2.5, beta2: 0.1, eta3: 2}
+    chosen: *bistable
     given: ["max(R_H, R_T) < 1", *ordered]
     vary: *below
     present: []
     printed: attracts
     weight: conclusion
-    cause: >-
-      This holds near that state, but not globally, as the proof of Theorem 3.3.11 itself warns. With β1 = 2.5,
-      β2 = 0.1 and η3 = 2, which Section 3.1 allows, R0 is 0.80, yet the first initial values of Table 4.2 lead to an
-      equilibrium with both diseases and 22,228 people in y_I. The thesis's simulations all have η3 = 1.
-    expect: differs
+    undetermined: >-
+      The thesis does not say which solutions it means. The summary infers this from local stability, and it holds
+      near that state; Section 4.3 speaks of an analysis of global stability, but the proof of Theorem 3.3.11 warns
+      that it may fail. It does fail with β₁ = 4, β₂ = 0.12 and η₃ = 1.3, where R₀ is {= r0_bistable} and both diseases
+      can persist.
+    expect: undetermined
 
   - id: summary-endemic-stable
     where: End of Section 3.3.9, and Section 4.3
-    says: The endemic equilibrium of the full model is locally stable whenever R0 > 1.
+    says: The endemic equilibrium of the full model is locally stable if R0 > 1, that is, if R_T > 1 or R_H > 1.
     kind: theorem
-    set: {beta1: 1.5, beta2: 0.13}
+    chosen: *oscillating
     given: ["max(R_H, R_T) > 1", *ordered]
     vary: *etas
     present: [TB, HIV]
     printed: stable
     weight: conclusion
-    cause: >-
-      The thesis proves this for the two sub-models only. At Table 4.1's values with β1 = 1.5 and β2 = 0.13, R0 is
-      1.05, and the one co-infection equilibrium has a complex pair of eigenvalues with real part +0.0017, so
-      oscillations about it grow. Such settings are rare, and at those of the thesis's figures it is stable.
+    finding: co-infection-stability
     expect: differs
 
   - id: summary-endemic-unstable
     where: End of Section 3.3.9
     says: If R0 < 1, an endemic equilibrium of the full model is unstable.
     kind: theorem
-    set: *bistable
+    chosen: *bistable
     given: ["max(R_H, R_T) < 1", *ordered]
     vary: *below
     present: [TB, HIV]
     printed: growth() > 0
-    cause: >-
-      With β1 = 2.5, β2 = 0.1 and η3 = 2, which Section 3.1 allows, R0 is 0.80 and there are two co-infection
-      equilibria. One is unstable, but the other is stable: its leading eigenvalues have real part −0.029.
+    finding: co-infection-stability
     expect: differs
 
   - id: summary-both-persist
     where: End of Section 3.3.9
-    says: If R0 > 1, initial epidemics of TB and of HIV become endemic.
+    says: If R0 > 1 (read as both numbers, as in Theorem 3.3.13), any initial epidemics of TB and HIV become endemic.
     kind: long_run
-    set: {beta2: 0.13}
+    chosen: *excluded
     of: [with_TB, with_HIV]
     printed: persists
-    cause: >-
-      TB does, but HIV need not, even with both numbers above 1. At β1 = 5.2 and β2 = 0.13 (R_T = 1.27, R_H = 1.05)
-      the 115,000 people with HIV in the first rows of Table 4.2 fall to fewer than 2 in 500 years.
+    finding: co-infection-need-not-exist
     expect: {with_HIV: differs}
 
   # Section 4.1: sensitivity analysis
@@ -758,9 +839,7 @@ claims:
     disease: HIV
     parameter: mu
     printed: -0.0141
-    cause: >-
-      The thesis's own formula, −μ/(μ + ν + δ1), gives −0.1149. The printed −0.0141 is the entry for μ in Table 4.4.
-      With the right value μ ranks above ν, and β2 is still the most sensitive parameter.
+    finding: index-of-mu
     expect: differs
 
   - id: table4_3-nu
@@ -895,7 +974,7 @@ claims:
     printed: converges
     expect: reproduced
 
-  # Fig. 4.2. The text names no times: the windows are ours, and lie on either side of the first turning points.
+  # Fig. 4.2. The text names no times. A rise or a drop that it only says occurs needs one time at which it does.
 
   - id: fig4_2-susceptibles-fall
     where: Section 4.2, on Fig. 4.2
@@ -908,35 +987,43 @@ claims:
 
   - id: fig4_2-treated-rise
     where: Section 4.2, on Fig. 4.2
-    says: The treated class grows from zero, while the number with TB ends below its initial 175,000.
-    kind: inequality
+    says: The treated class grows as the classes with TB shrink.
+    kind: trend
     figure: fig4_2
-    time: end
-    printed: [y_T > 0, with_TB < 175000]
-    expect: reproduced
+    of: [y_T, -with_TB]
+    between: [0, 500]
+    printed: rises
+    undetermined: >-
+      The text names no period. The treated class grows from 0 to {= early_y_T} in 3 years, and for part of that time
+      the number with TB falls. Later both fall, and the treated class ends at {= final_y_T}.
+    expect: undetermined
 
   - id: fig4_2-latent-rise
     where: Section 4.2, on Fig. 4.2
-    says: Latent TB at first rises above its initial 75,000 (checked after one year).
+    says: The number with latent TB shows an increase (seen at the start).
     kind: inequality
     figure: fig4_2
-    time: 1
-    printed: y_E > 75000
+    time: 0
+    printed: ddt(y_E) > 0
     expect: reproduced
 
   - id: fig4_2-classes-fall
     where: Section 4.2, on Fig. 4.2
-    says: The classes y_E, y_I, y_A and y_TI decline (checked after their early peaks).
+    says: The classes y_E, y_I, y_A and y_TI decrease to low levels.
     kind: trend
     figure: fig4_2
     of: [y_E, y_I, y_A, y_TI]
-    between: [12, 30]
+    between: [0, 500]
     printed: falls
-    expect: reproduced
+    undetermined: >-
+      The text does not say from when, or what is low. Each class falls from an early peak, which is probably what is
+      meant, but only y_E ends below its start: y_I goes from 10,000 to {= early_y_I} in a year, and ends at
+      {= final_y_I}.
+    expect: undetermined
 
   - id: fig4_2-classes-persist
     where: Section 4.2, on Fig. 4.2
-    says: The classes y_E, y_I, y_A and y_TI level off above zero.
+    says: The classes y_E, y_I, y_A and y_TI do not tend to zero.
     kind: long_run
     figure: fig4_2
     of: [y_E, y_I, y_A, y_TI]
@@ -946,16 +1033,15 @@ claims:
   - id: fig4_2-hiv-drops
     where: Section 4.2, on Fig. 4.2
     says: The class with HIV alone drops at first.
-    kind: trend
+    kind: inequality
     figure: fig4_2
-    of: y_SI
-    between: [0, 0.4]
-    printed: falls
+    time: 0
+    printed: ddt(y_SI) < 0
     expect: reproduced
 
   - id: fig4_2-hiv-recovers
     where: Section 4.2, on Fig. 4.2
-    says: After its drop, the class with HIV alone rises again (here to about 20 people, from an initial 20,000).
+    says: After its drop, the class with HIV alone starts to rise (by any amount; seen in years 1 to 20).
     kind: trend
     figure: fig4_2
     of: y_SI
@@ -965,11 +1051,11 @@ claims:
 
   - id: fig4_2-co-infected-low
     where: Section 4.2, on Fig. 4.2
-    says: The classes y_EI and y_II end close to zero (read as under 1% of the initial population).
+    says: The classes y_EI and y_II settle below their initial 70,000 and 20,000.
     kind: inequality
     figure: fig4_2
-    time: end
-    printed: [y_EI < 5000, y_II < 5000]
+    time: long-run
+    printed: [y_EI < 70000, y_II < 20000]
     expect: reproduced
 
   # Fig. 4.3
@@ -1003,10 +1089,7 @@ claims:
     panels: [left]
     present: [HIV]
     printed: stable
-    cause: >-
-      It is stable in the HIV sub-model, but in system (3.1) it has the eigenvalue +3.58. R_T = 0.098 counts only TB
-      among people without HIV; here 65% of people are in y_SI, and their TB is ρ1 = 100 times as infectious.
-      Stability would need ρ1 below 14.9, or β1 below 0.060.
+    finding: tb-invades
     expect: differs
 
   - id: fig4_3-left-tb-dies-out
@@ -1017,10 +1100,10 @@ claims:
     panels: [left]
     of: with_TB
     printed: dies out
+    finding: tb-invades
     cause: >-
-      From the fourth row of Table 4.2, TB settles at 6,221 of 77,495 people, or 8%, not at 0. Each TB class ends
-      below 2,600, which is small on the scale of the initial 500,000. TB stays absent if the run starts without it,
-      as in the eighth row.
+      From the fourth row of Table 4.2, TB settles at {= with_TB} of {= N} people, which a plot on the scale of the
+      initial 500,000 may not show. TB stays absent if the run starts without it, as in the eighth row.
     expect: differs
 
   - id: fig4_3-left-hiv-persists
@@ -1066,11 +1149,11 @@ claims:
 
   - id: fig4_4-latent
     where: Section 4.2, on Fig. 4.4
-    says: Latent TB declines faster without treatment (compared after 3 years).
+    says: Latent TB declines faster without treatment (compared over the figure's 15 years).
     kind: trend
     figure: fig4_4
     of: y_E
-    time: 3
+    time: end
     printed: falls
     expect: reproduced
 
@@ -1087,7 +1170,7 @@ claims:
 
   - id: fig4_4-activations
     where: Section 4.3
-    says: Without treatment more people progress to active TB (read as new cases a year, after 15 years).
+    says: Without treatment more people progress to active TB.
     kind: trend
     figure: fig4_4
     of: k*y_E + k_H*y_EI
@@ -1095,86 +1178,90 @@ claims:
     printed: rises
     undetermined: >-
       The thesis does not say whether it means the number with active TB, which treatment lowers, or new cases.
-      Treatment raises these, from 6,943 to 14,239 a year after 15 years, because treated people are infected again.
+      Treatment raises these, from {= activations_without} to {= activations_with} a year after 15 years, because
+      treated people are infected again.
     expect: undetermined
 
   - id: fig4_4-infection-rate
     where: The abstract
-    says: Without treatment the rate of infection (read as the force of TB infection) is higher.
+    says: Without treatment the rate of infection is higher.
     kind: trend
     figure: fig4_4
-    of: lambda_T
+    of: [lambda_T, new_TB]
+    time: throughout
+    printed: rises
+    weight: conclusion
+    undetermined: >-
+      The abstract does not say which rate it means. Treatment lowers the force of TB infection throughout. It raises
+      the number of TB infections a year, from {= new_TB_without} to {= new_TB_with} after 15 years, because treated
+      people can be infected again.
+    expect: {new_TB: undetermined}
+
+  - id: fig4_4-aids
+    where: Section 4.2, on Fig. 4.4, and the abstract
+    says: Without treatment the rate of progression to AIDS (per head, as in Table 3.1) is higher.
+    kind: trend
+    figure: fig4_4
+    of: new_AIDS/(with_HIV - y_A)
     time: throughout
     printed: rises
     weight: conclusion
     expect: reproduced
 
-  - id: fig4_4-aids
-    where: Section 4.2, on Fig. 4.4, the abstract and Section 4.3
-    says: Without treatment people with HIV progress to AIDS faster, and a larger share of the population has AIDS.
+  - id: fig4_4-aids-number
+    where: Section 4.3
+    says: Without treatment more people progress to AIDS.
     kind: trend
     figure: fig4_4
-    of: [new_AIDS/(with_HIV - y_A), y_A/N]
+    of: new_AIDS
     time: throughout
     printed: rises
     weight: conclusion
-    expect: reproduced
+    undetermined: >-
+      The conclusion names no time. It holds in the first years, and reverses once the untreated population has
+      shrunk: after 15 years {= new_AIDS_with} people a year reach AIDS with treatment, and {= new_AIDS_without} without.
+    expect: undetermined
 
   - id: fig4_4-deaths
     where: Section 4.3
-    says: Without treatment the rate of death from disease (read as per head) is higher.
+    says: Without treatment there is more death from disease (checked per head, and as the population lost so far).
     kind: trend
     figure: fig4_4
-    of: disease_deaths/N
+    of: [disease_deaths/N, population_lost]
     time: throughout
     printed: rises
     weight: conclusion
-    expect: reproduced
-
-  - id: fig4_4-treated
-    where: Section 4.2, on Fig. 4.4
-    says: Treatment fills the class of people with HIV who are treated for TB.
-    kind: trend
-    figure: fig4_4
-    of: y_TI
-    time: throughout
-    printed: falls
     expect: reproduced
 
   - id: fig4_4-co-infection
     where: Section 4.2, on Fig. 4.4, the abstract and Section 4.3
-    says: Without treatment more people have HIV together with latent or active TB.
+    says: Without treatment there is more co-infection.
     kind: trend
     figure: fig4_4
-    of: y_EI + y_II
+    of: [y_EI + y_II, y_EI + y_II + y_TI + y_A]
     time: throughout
     printed: rises
     weight: conclusion
-    expect: reproduced
-
-  - id: fig4_4-co-infection-wide
-    where: Section 4.3, with the caption of Fig. 3.1
-    says: Without treatment there is more co-infection, counted as in Fig. 3.1 to include y_TI and y_A.
-    kind: trend
-    figure: fig4_4
-    of: y_EI + y_II + y_TI + y_A
-    time: end
-    printed: rises
     undetermined: >-
-      The conclusion does not say which classes it counts. It holds for y_EI + y_II. With all four classes that
-      Fig. 3.1 calls co-infection it reverses: 174,586 people after 15 years with treatment, and 90,902 without.
-    expect: undetermined
+      The conclusion does not say which classes it counts. It holds throughout for y_EI + y_II, which is probably what
+      is meant. With all four classes that Fig. 3.1 calls co-infection it reverses: {= four_classes_with} people after
+      15 years with treatment, and {= four_classes_without} without.
+    expect: {y_EI + y_II + y_TI + y_A: undetermined}
 
   - id: fig4_4-late-decline
     where: Section 4.2, on Fig. 4.4
-    says: Without treatment y_II declines after about 3 years (checked from the fourth; it peaks at 3.6).
+    says: Without treatment y_II declines after 3 years.
     kind: trend
     figure: fig4_4
     panels: [right]
     of: y_II
-    between: [4, 15]
+    between: [3, 15]
     printed: falls
-    expect: reproduced
+    weight: detail
+    undetermined: >-
+      The 3 years are read off a plot, and may be approximate. The peak lies between the third year, with
+      {= y_II_year_3} people, and the fourth, with {= y_II_year_4}; from there y_II falls to {= y_II_without}.
+    expect: undetermined
 
   - id: fig4_4-late-comparison
     where: Section 4.2, on Fig. 4.4
@@ -1187,7 +1274,7 @@ claims:
     weight: detail
     undetermined: >-
       The sentence can mean a lower level or a larger drop. The drop is larger without treatment, but the level is
-      higher throughout: 42,725 against 1,937 after 15 years.
+      higher throughout: {= y_II_without} against {= y_II_with} after 15 years.
     expect: undetermined
 
   # Fig. 4.5
@@ -1222,15 +1309,15 @@ claims:
     printed: converges
     expect: reproduced
 
-  # Fig. 4.6. Both numbers are 0 at the left end of the axis.
+  # Fig. 4.6. Each number is proportional to its own transmission rate, so the steeper line is the higher.
 
   - id: fig4_6-untreated
     where: Section 4.2, on Fig. 4.6, and Section 4.3
     says: Without TB treatment R_T is the larger number, at equal transmission rates.
     kind: inequality
-    figure: fig4_6
-    panels: [left]
-    printed: R(TB) >= R(HIV)
+    items: [fig4_6]
+    set: {gamma1: 0, gamma2: 0}
+    printed: R(TB)/beta1 > R(HIV)/beta2
     weight: conclusion
     expect: reproduced
 
@@ -1238,18 +1325,9 @@ claims:
     where: Section 4.2, on Fig. 4.6, and Section 4.3
     says: With TB treatment R_H is the larger number, at equal transmission rates.
     kind: inequality
-    figure: fig4_6
-    panels: [right]
-    printed: R(HIV) >= R(TB)
+    items: [fig4_6]
+    printed: R(HIV)/beta2 > R(TB)/beta1
     weight: conclusion
-    expect: reproduced
-
-  - id: fig4_6-linear
-    where: Section 4.3, on Fig. 4.6
-    says: The two reproduction numbers are linearly related as the transmission rates vary together.
-    kind: inequality
-    figure: fig4_6
-    printed: abs(R(TB) - k*a3/(a1*a2)*R(HIV)) < 1e-9
     expect: reproduced
 
 not_checked:
@@ -1266,10 +1344,18 @@ not_checked:
   - where: Section 4.2, on Fig. 4.2
     what: >-
       The reasons given for the shapes of the curves. One is recovery from TB among people with AIDS, for which (3.1)
-      has no flow.
+      has no flow. Also whether y_EI and y_II end near enough to zero to be called almost zero.
   - where: Section 4.2, on Fig. 4.3
     what: >-
       That the left panel has more susceptibles and slower progression to AIDS, as no comparison is named. The text
       also calls the TB-free case the TB-only model and the HIV-free case the HIV-only model; we follow the caption.
+  - where: Section 4.2, on Fig. 4.4
+    what: >-
+      That treatment holds back the progression of the exposed, and adds to y_TI. It takes people out of the exposed
+      classes, and y_TI stays empty without it, so this holds at any values.
+  - where: Section 4.3, on Fig. 4.6
+    what: >-
+      That the two reproduction numbers are linearly related. Each is proportional to its own transmission rate, so
+      this holds at any values once the rates move together.
   - where: Section 4.3
     what: The better and worse scenarios, whose figure references are unresolved, and the advice on public health.
