@@ -5,6 +5,7 @@ import pytest
 import sympy
 from by_hand import ByHand, confirms
 from pytest import approx
+from scipy.optimize import brentq
 
 S, I1, I2, I3, I4, I5 = range(6)
 START = [2000, 1500, 800, 500, 300, 200]
@@ -38,7 +39,8 @@ TABLE_1 = ByHand(
     phi1=1.2, phi2=1.4, eta1=1.4, eta2=1.5, nu=0.2,
 )  # fmt: skip
 FIG_8 = TABLE_1.at(beta_T=0.15, beta_H=0.12)
-BISTABLE = TABLE_1.at(alpha2=0.1, alpha4=0.1, phi1=5)
+ALLIES = TABLE_1.at(phi1=3.6, eta1=4.2, alpha2=0.18)
+RIVALS = TABLE_1.at(beta_H=0.12, mu3=0.12, mu5=0.2, gamma=0.085, alpha2=0.9)
 DISEASE_FREE = np.array([12500.0, 0, 0, 0, 0, 0])
 TB_ONLY = FIG_8.equilibrium([4700, 3100, 0, 0, 0, 0])
 HIV_ONLY = FIG_8.equilibrium([7600, 0, 1200, 0, 400, 0])
@@ -53,6 +55,37 @@ def numbers(model):
 
 def limit(model, start=START):
     return model.solve(start, 6000)[:, 0]
+
+
+def at_forces(model, tb, hiv):
+    """The state at rest under two fixed forces of infection, and the β_T and β_H under which it exerts them."""
+    p, (tau1, tau2) = model.p, taus(model.p)
+    rates = np.zeros((6, 6))
+    rates[[I1, I2, S, I3, I3], [S, S, I1, I1, I2]] = tb, hiv, p.gamma * p.eta, hiv * (1 - p.eta), p.phi1 * tb
+    rates[[I4, I2, I5, I5], [I2, I3, I3, I4]] = tau1, p.alpha2 * p.gamma, tau2, p.phi2 * tb
+    rates[I4, I5] = p.gamma * p.alpha4
+    deaths = p.mu + np.array([0, p.mu1, p.mu2, p.mu3, p.mu4, p.mu5])
+    x = np.linalg.solve(np.diag(rates.sum(axis=0) + deaths) - rates, [p.Lambda, 0, 0, 0, 0, 0])
+    weights = [0, 0, 1 - p.alpha1, (1 - p.alpha2) * p.eta1, 1 - p.alpha3, (1 - p.alpha4) * p.eta2]
+    return x, tb * x.sum() / x[[I1, I3, I5]].sum(), hiv * x.sum() / (weights @ x)
+
+
+def coinfection_equilibria(model):
+    """Along the curve of forces that fit β_H, the points that also fit β_T."""
+
+    def on_curve(tb):
+        def gap(hiv):
+            return at_forces(model, tb, hiv)[2] - model.p.beta_H
+
+        return at_forces(model, tb, brentq(gap, 1e-12, 1) if gap(1e-12) < 0 else 1e-12)
+
+    def miss(tb):
+        return on_curve(tb)[1] - model.p.beta_T
+
+    forces = np.geomspace(1e-8, model.p.beta_T, 400)
+    crossings = np.flatnonzero(np.diff(np.sign([miss(tb) for tb in forces])))
+    states = [on_curve(brentq(miss, *forces[i : i + 2]))[0] for i in crossings]
+    return [model.equilibrium(state) for state in states if state.min() > 1e-6]
 
 
 def coefficients(state, block):
@@ -73,48 +106,50 @@ def test_the_numbers_of_section_5():
     assert TB_ONLY[:2] == approx([4687.5, 3125.0])
 
 
+def test_the_search_by_forces_finds_the_point_of_fig_8():
+    (found,) = coinfection_equilibria(FIG_8)
+    assert found == approx(limit(FIG_8))
+
+
 @confirms("always-disease-free")
 def test_both_diseases_can_persist_with_both_numbers_below_one():
-    assert numbers(BISTABLE) == numbers(TABLE_1)
-    assert BISTABLE.growth(DISEASE_FREE) < 0
-    end = BISTABLE.equilibrium(limit(BISTABLE))
-    assert end[1:].sum() == approx(2429, abs=0.5)
+    assert numbers(ALLIES) == numbers(TABLE_1)
+    assert ALLIES.growth(DISEASE_FREE) < 0
+    end = ALLIES.equilibrium(limit(ALLIES))
+    assert end[1:].sum() == approx(3115, abs=1)
     assert end.min() > 100
-    assert BISTABLE.growth(end) < 0
+    assert ALLIES.growth(end) < 0
 
 
-@confirms("coinfection-always-stable")
-def test_a_second_coinfection_equilibrium_is_a_saddle():
-    saddle = BISTABLE.equilibrium([7500, 550, 550, 300, 180, 130])
-    assert saddle.min() > 1
-    assert saddle[1:].sum() < 2400
-    assert BISTABLE.growth(saddle) == approx(0.0045, abs=5e-5)
-    assert (np.linalg.eigvals(BISTABLE.jacobian(saddle)).real > 0).sum() == 1
+@confirms("coinfection-always-stable", "coinfection-stable-above-one", "theorem-7-where-it-exists")
+def test_the_only_coinfection_equilibrium_can_be_a_saddle():
+    r_t, r_h = numbers(RIVALS)
+    assert r_h > r_t > 1
+    (saddle,) = coinfection_equilibria(RIVALS)
+    assert (np.linalg.eigvals(RIVALS.jacobian(saddle)).real > 0).sum() == 1
+    for boosted, lost in ((I1, I2), (I2, I1)):
+        end = RIVALS.solve(saddle * (1 + 0.05 * np.eye(6)[boosted]), 40_000)[:, 0]
+        assert end[lost] < 1e-6 < 1000 < end[boosted]
+        assert RIVALS.growth(end) < 0
+
+
+@confirms("theorem-7-unique")
+def test_there_can_be_two_coinfection_equilibria():
+    model = RIVALS.at(beta_T=0.15, beta_H=0.24)
+    r_t, r_h = numbers(model)
+    assert r_h > r_t > 1
+    first, second = coinfection_equilibria(model)
+    assert model.growth(first) < 0 < model.growth(second)
 
 
 @confirms("theorem-7", "both-above-one-coexist")
 def test_hiv_can_exclude_tb_with_both_numbers_above_one():
-    model = TABLE_1.at(beta_T=0.1, beta_H=0.2)
-    assert numbers(model) == approx((1.11, 2.02), abs=0.005)
-    hiv_only = model.equilibrium([3000, 0, 2250, 0, 800, 0])
-    assert model.growth(hiv_only) < 0
+    model = TABLE_1.at(beta_T=0.095, beta_H=0.12)
+    assert numbers(model) == approx((1.056, 1.210), abs=5e-4)
+    assert not coinfection_equilibria(model)
+    assert model.growth(HIV_ONLY) < 0
     for start in 10 ** np.random.default_rng(0).uniform(1, 3.3, (4, 6)):
-        assert limit(model, start) == approx(hiv_only, abs=1e-3)
-
-    # Given the two forces of infection, the equations are linear. A co-infection equilibrium must return both.
-    def returned(tb, hiv):
-        p, (tau1, tau2) = model.p, taus(model.p)
-        rates = np.zeros((6, 6))
-        rates[[I1, I2, S, I3, I3], [S, S, I1, I1, I2]] = tb, hiv, p.gamma * p.eta, hiv * (1 - p.eta), p.phi1 * tb
-        rates[[I4, I2, I5, I5], [I2, I3, I3, I4]] = tau1, p.alpha2 * p.gamma, tau2, p.phi2 * tb
-        rates[I4, I5] = p.gamma * p.alpha4
-        deaths = p.mu + np.array([0, p.mu1, p.mu2, p.mu3, p.mu4, p.mu5])
-        x = np.linalg.solve(np.diag(rates.sum(axis=0) + deaths) - rates, [p.Lambda, 0, 0, 0, 0, 0])
-        weights = [0, 0, 1 - p.alpha1, (1 - p.alpha2) * p.eta1, 1 - p.alpha3, (1 - p.alpha4) * p.eta2]
-        return np.array([p.beta_T * x[[I1, I3, I5]].sum() / tb, p.beta_H * (weights @ x) / hiv]) / x.sum()
-
-    forces = np.geomspace(1e-6, 0.2, 80)
-    assert min(np.abs(returned(tb, hiv) - 1).max() for tb in forces for hiv in forces) > 0.03
+        assert limit(model, start) == approx(HIV_ONLY, abs=1e-3)
 
 
 @confirms("tb-only-routh-hurwitz")
@@ -207,7 +242,6 @@ def test_a_has_its_fraction_upside_down():
     assert without_fraction * p.Lambda / p.mu < 1e6 * a < 0
 
 
-@confirms("coinfected-rises-with-beta-t", "coinfected-rises-with-beta-h")
 @pytest.mark.parametrize(("rate", "levels"), [("beta_T", [239, 214, 189]), ("beta_H", [414, 362, 322])])
 def test_the_coinfected_level_peaks(rate, levels):
     before, peak, after, *beyond = (limit(FIG_8.at(**{rate: value}))[I3] for value in (0.17, 0.18, 0.19, 0.25, 0.3))

@@ -98,58 +98,145 @@ let:
   n64: jacobian(I5, I3)
   n66: jacobian(I5, I5)
 
+findings:
+  exclusion:
+    says: TB and HIV need not coexist when R_T and R_H both exceed 1, because one can exclude the other.
+    weight: conclusion
+    where: Theorem 7 and the sentence before it; Section 5
+    cause: >-
+      Section 5 concludes that the diseases coexist when both numbers exceed 1, and Section 4.3 that the co-infection
+      equilibrium exists when R_H > R_T > 1. With β_T = 0.095 at the setting of Fig. 6, R_H = {= excluded_rh} and
+      R_T = {= excluded_rt}, yet there is none, and the HIV-only equilibrium is stable. R_T does not decide whether TB
+      can invade a population that has HIV; the abstract, which says only that the equilibrium may exist, is right.
+  unstable-coinfection:
+    says: The co-infection equilibrium can be unstable, and need not be unique, even when R_H > R_T > 1.
+    weight: conclusion
+    where: Abstract; Theorem 7; Section 6
+    cause: >-
+      The paper says that this equilibrium is stable whenever it exists, but the proof of Theorem 7 has
+      w₂ = w₄ = w₆ = 0, so the branch that it follows is the HIV-only one. With μ₃ = 0.12, μ₅ = 0.2, γ = 0.085 and
+      α₂ = 0.9 at the setting of Fig. 6, R_H = {= saddle_rh} and R_T = {= saddle_rt}, and the only co-infection
+      equilibrium is a saddle, while the TB-only and HIV-only ones are both stable. In the paper's own example, Fig. 8,
+      it is unique and stable as stated.
+  below-threshold:
+    says: Both diseases can persist with R_T and R_H below 1, so the system does not always become free of disease.
+    weight: conclusion
+    where: Section 6, against Section 4.3.1
+    cause: >-
+      Section 6 says that the system always tends to ℰ₀ when both numbers are below 1, although Section 4.3.1 concludes
+      that ℰ₀ is not globally stable. Neither number depends on φ₁, η₁ or α₂, which act only through
+      co-infection. With φ₁ = 3.6, η₁ = 4.2 and α₂ = 0.18 they are still R_T = {= R(TB)} and R_H = {= R(HIV)}, yet
+      a second stable equilibrium has {= persisting | 4} people infected.
+  routh-hurwitz:
+    says: The Routh–Hurwitz conditions for the TB-only and HIV-only equilibria leave out the sign of the constant terms.
+    where: Section 4.2
+    cause: >-
+      Stability also needs a₀ > 0 for the quartic, and g₃ > 0 and f₃ > 0 for the cubics. At the setting of Fig. 8 the
+      coefficients of the model's Jacobian meet every printed condition, yet a₀ = {= a0_fig8} and g₃ = {= g3_fig8}, and
+      both equilibria are unstable, as Section 5 says. These two terms are the ones that turn negative when the other
+      disease can invade.
+  coefficients:
+    says: The coefficients a₂, a₁, a₀, g₂ and g₃ are not those of the characteristic polynomials of M₁ and M₂.
+    weight: detail
+    where: Section 4.2
+    cause: >-
+      The coefficients a₂, a₁ and a₀ all have m₄₃m₁₃ where m₄₃m₃₄ belongs, and in our copy a₁ and a₀ have further slips
+      in their terms with τ₂. The coefficients g₂ and g₃ leave out the entry n₂₆, which is not zero. No number in
+      Section 5 depends on them.
+  jacobian-entries:
+    says: Some entries of the Jacobians M₁ and M₂ have missing or misplaced terms.
+    weight: detail
+    where: Section 4.2, matrices M₁ and M₂
+    cause: >-
+      Differentiating system (3) gives other expressions for m₁₆, m₂₄, n₁₁, n₁₂, n₁₆, n₃₃, n₃₄ and n₆₆. For example,
+      n₃₃ lacks −(μ + μ₂ + τ₁), and has in its place two terms that belong in n₃₄. Only n₁₁, n₃₃ and n₆₆ enter the
+      conditions for stability, and no number in Section 5 depends on any of them.
+  inverted-fraction:
+    says: The full model's bifurcation coefficient a is printed with Λ/μ in place of μ/Λ, which leaves its sign right.
+    weight: detail
+    where: Section 4.3
+    cause: >-
+      All three terms of a have Λ/μ, where the second derivatives just above them, and Section 3.2.2, have μ/Λ. The
+      argument uses only the sign of a, and is unharmed.
+
+numbers:
+  # HIV excludes TB.
+  excluded_rt: {of: R(TB), set: &fig6 {beta_H: 0.12}, chosen: &hiv_wins {beta_T: 0.095}}
+  excluded_rh: {of: R(HIV), set: *fig6, chosen: *hiv_wins}
+  # Co-infection is a dead end for both diseases, so that either can keep the other out.
+  saddle_rt: {of: R(TB), set: *fig6, chosen: &rivals {mu3: 0.12, mu5: 0.2, gamma: 0.085, alpha2: 0.9}}
+  saddle_rh: {of: R(HIV), set: *fig6, chosen: *rivals}
+  # Each disease helps the other.
+  persisting: {of: N - S, chosen: &allies {phi1: 3.6, eta1: 4.2, alpha2: 0.18}, present: [TB, HIV], stable: true}
+  a0_fig8: {of: a0, set: &fig8 {beta_T: 0.15, beta_H: 0.12}, present: [TB]}
+  g3_fig8: {of: g3, set: *fig8, present: [HIV]}
+  hiv_only_total: {of: N, set: *fig6, present: [HIV]}
+  peak_beta_T:
+    {of: beta_T, set: *fig8, present: [TB, HIV], parameter: beta_T, range: [0.15, 0.25], makes: "slope(I3, beta_T) = 0"}
+  peak_beta_H:
+    {of: beta_H, set: *fig8, present: [TB, HIV], parameter: beta_H, range: [0.15, 0.25], makes: "slope(I3, beta_H) = 0"}
+
 claims:
   # Abstract and conclusion
   - id: always-disease-free
     where: Section 6
     says: When both reproduction numbers are below 1, the system always tends to the disease-free state.
     weight: conclusion
+    finding: below-threshold
     kind: theorem
-    set: &bistable {alpha2: 0.1, alpha4: 0.1, phi1: 5}
+    chosen: *allies
+    vary: &at_least_one {phi1: [1, 3.6], phi2: [1, 4.2], eta1: [1, 4.2], eta2: [1, 4.5]}  # as Section 2 assumes
     given: [R(TB) < 1, R(HIV) < 1]
     present: []
     printed: attracts
-    cause: >-
-      Neither number depends on α2, α4 or φ1, so co-infection can sustain both diseases below the threshold. With
-      α2 = α4 = 0.1 and φ1 = 5 they are still 0.889 and 0.908, yet there is a stable state with 2,429 infected.
-      The paper's own Section 4.3.1 says that the disease-free state is not globally stable.
     expect: differs
   - id: both-above-one-coexist
     where: Section 5
     says: When both reproduction numbers exceed 1, the two diseases coexist.
     weight: conclusion
+    finding: exclusion
     kind: theorem
-    set: &hiv_wins {beta_T: 0.1, beta_H: 0.2}
+    set: *fig6
+    chosen: *hiv_wins
+    vary: *at_least_one
     given: [R(TB) > 1, R(HIV) > 1]
     present: [TB, HIV]
     printed: [exists, stable]
     items: [fig08]
-    cause: >-
-      One disease can exclude the other. At β_T = 0.1 and β_H = 0.2, R_T = 1.11 and R_H = 2.02, yet TB dies out and
-      the HIV-only state is stable. The abstract's weaker wording, that coexistence is possible, holds.
     expect: differs
-  - id: coinfection-stable-above-one
+  - id: coinfection-may-exist
     where: Abstract; Section 5
-    says: With both numbers above 1, the co-infection equilibrium is unique and locally stable whenever it exists.
+    says: With both numbers above 1 a co-infection equilibrium may exist, as at the setting of Fig. 8.
     weight: conclusion
+    kind: inequality
+    set: *fig8
+    printed: [R(TB) > 1, R(HIV) > 1, "count(TB, HIV) > 0"]
+    items: [fig08]
+    expect: reproduced
+  - id: coinfection-stable-above-one
+    where: Abstract
+    says: With both numbers above 1, the co-infection equilibrium is locally stable whenever it exists.
+    weight: conclusion
+    finding: unstable-coinfection
     kind: theorem
-    set: &fig8 {beta_T: 0.15, beta_H: 0.12}
-    vary: &at_least_one {phi1: [1, 3.6], phi2: [1, 4.2], eta1: [1, 4.2], eta2: [1, 4.5]}
+    set: *fig6
+    chosen: *rivals
+    vary: *at_least_one
     given: [R(TB) > 1, R(HIV) > 1]
     present: [TB, HIV]
-    printed: growth() < 0
-    draws: 50
-    expect: reproduced
+    printed: stable
+    expect: differs
   - id: coinfection-always-stable
     where: Section 6
-    says: The co-infection equilibrium is locally stable whenever it exists, with no condition on R_T and R_H.
+    says: The co-infection equilibrium is locally stable whenever it exists.
+    weight: conclusion
+    finding: unstable-coinfection
     kind: theorem
-    set: *bistable
+    set: *fig6
+    chosen: *rivals
+    vary: *at_least_one
     present: [TB, HIV]
-    printed: growth() < 0
-    cause: >-
-      Below the threshold there can be two. With α2 = α4 = 0.1 and φ1 = 5, the one with more infected is stable, and
-      the other is a saddle with eigenvalue +0.0045. We found no exception with both numbers above 1.
+    printed: stable
     expect: differs
   - id: screening-lowers-rt
     where: Section 6
@@ -161,7 +248,7 @@ claims:
     expect: reproduced
   - id: screening-lowers-tb
     where: Abstract; Section 6
-    says: More TB screening lowers the number with TB alone at the co-infection equilibrium of Fig. 8.
+    says: More TB screening lowers the number with TB, alone or in all, at the equilibrium of Fig. 8.
     weight: conclusion
     kind: inequality
     set: *fig8
@@ -171,7 +258,7 @@ claims:
     expect: reproduced
   - id: screening-lowers-hiv
     where: Abstract; Section 6
-    says: More HIV screening lowers the number with HIV at the co-infection equilibrium of Fig. 8.
+    says: More HIV screening lowers the number with HIV, alone or in all, at the equilibrium of Fig. 8.
     weight: conclusion
     kind: inequality
     set: *fig8
@@ -181,10 +268,11 @@ claims:
     expect: reproduced
   - id: screening-can-eliminate
     where: Section 6
-    says: Screening can bring both numbers below 1. We try η = α1 = 0.6 at the transmission rates of Fig. 8.
+    says: Screening can bring both numbers below 1. We try η = α₁ = 0.6 at the transmission rates of Fig. 8.
     weight: conclusion
     kind: inequality
-    set: {beta_T: 0.15, beta_H: 0.12, eta: 0.6, alpha1: 0.6}
+    set: *fig8
+    chosen: {eta: 0.6, alpha1: 0.6}
     present: []
     printed: [R(TB) < 1, R(HIV) < 1, growth() < 0]
     expect: reproduced
@@ -205,15 +293,6 @@ claims:
     weight: detail
     kind: system
     printed: {N: Lambda - mu*N - mu1*I1 - mu2*I2 - mu3*I3 - mu4*I4 - mu5*I5}
-    expect: reproduced
-  - id: lemma-1
-    where: Section 2, Lemma 1
-    says: Solutions stay positive, and dN/dt is at most Λ − μN. We check those of Fig. 8.
-    weight: detail
-    kind: inequality
-    figure: fig08
-    time: throughout
-    printed: ["min(S, I1, I2, I3, I4, I5) > 0", ddt(N) <= Lambda - mu*N]
     expect: reproduced
 
   # Section 3.1: TB alone
@@ -246,7 +325,7 @@ claims:
     expect: reproduced
   - id: theorem-1-eigenvalues
     where: Proof of Theorem 1
-    says: The two eigenvalues there are −μ and −(1 − R_T)(μ + μ1 + γη).
+    says: The two eigenvalues there are −μ and −(1 − R_T)(μ + μ₁ + γη).
     weight: detail
     kind: formula
     present: []
@@ -267,7 +346,7 @@ claims:
     expect: reproduced
   - id: theorem-2-lyapunov
     where: Proof of Theorem 2
-    says: The derivative of U = I1²/2 has the printed form.
+    says: The derivative of U = I₁²/2 has the printed form.
     weight: detail
     kind: formula
     only: [TB]
@@ -346,7 +425,7 @@ claims:
         (S - S_star) + (I1 + I1_star) - (S_star + I1_star)*log((S + I1)/(S_star + I1_star))
         + (2*mu + mu1)*(S_star + I1_star)/beta_T*(log(I1/I1_star) + I1_star/I1 - 1)
     undetermined: >-
-      Our copy has (I1 + I1*) where (I1 − I1*) is needed, which leaves L = 2·I1* at the equilibrium. The sign may be
+      Our copy has (I₁ + I₁*) where (I₁ − I₁*) is needed, which leaves L = 2·I₁* at the equilibrium. The sign may be
       the copy's. It shifts L by a constant, and the proof is unharmed.
     expect: undetermined
 
@@ -391,7 +470,7 @@ claims:
     expect: reproduced
   - id: hiv-quadratic
     where: Sections 3.2.1 and 4.3
-    says: Two eigenvalues at the disease-free state solve the printed quadratic. Section 4.3's α is read as α1.
+    says: Two eigenvalues at the disease-free state solve the printed quadratic. Section 4.3's α is read as α₁.
     weight: detail
     kind: formula
     present: []
@@ -401,9 +480,9 @@ claims:
     expect: reproduced
   - id: hiv-only-formula
     where: Sections 3.2.1 and 4
-    says: The HIV-only equilibrium has the printed closed form, with N* as in Section 3.2.1 and τ read as τ1.
+    says: The HIV-only equilibrium has the printed closed form, with N* as in Section 3.2.1 and τ read as τ₁.
     kind: formula
-    set: &fig6 {beta_H: 0.12}
+    set: *fig6
     present: [HIV]
     printed:
       S: (mu + mu2 + tau1)*N/B
@@ -430,7 +509,7 @@ claims:
     expect: reproduced
   - id: hiv-centre-manifold
     where: Section 3.2.2
-    says: At β*, the null vectors, second derivatives, a and b of the HIV sub-model, here with w2 = v2 = 1.
+    says: At β*, the null vectors, second derivatives, a and b of the HIV sub-model, here with w₂ = v₂ = 1.
     weight: detail
     kind: formula
     set: &critical  # beta_star, in parameters alone
@@ -493,7 +572,7 @@ claims:
     again: N_star
     undetermined: >-
       In our copy, Section 4 lacks the outer brackets of the denominator, and they may have been lost in copying.
-      The form in Section 3.2.1 is right, and gives the 9,176 to which the point printed in Section 5 adds up.
+      The form in Section 3.2.1 is right, and gives the {= hiv_only_total | 4} to which the point in Section 5 adds up.
     expect: undetermined
   - id: coinfection-formula
     where: Section 4
@@ -576,9 +655,10 @@ claims:
 
   # Section 4.2: the TB-only equilibrium
   - id: m1-entries
-    where: Section 4.2, matrix M1
+    where: Section 4.2, matrix M₁
     says: The Jacobian at the TB-only equilibrium has the printed entries.
     weight: detail
+    finding: jacobian-entries
     kind: formula
     set: *fig8
     present: [TB]
@@ -608,12 +688,12 @@ claims:
       m65: phi2*beta_T*I1/N
       m66: -(mu + mu5 + gamma*alpha4)
     cause: >-
-      The first term of m16 should be −β_T·S²/N², as in m14, and m24 lacks the term −(1 − η)β_H(1 − α2)η1·I1/N.
+      The first term of m₁₆ should be −β_T·S²/N², as in m₁₄, and m₂₄ lacks the term −(1 − η)β_H(1 − α₂)η₁·I₁/N.
       Neither entry affects the eigenvalues.
     expect: {m16: differs, m24: differs}
   - id: m1-unclear-entries
-    where: Section 4.2, matrix M1
-    says: The entries m25 and m46 of that Jacobian.
+    where: Section 4.2, matrix M₁
+    says: The entries m₂₅ and m₄₆ of that Jacobian.
     weight: detail
     kind: formula
     set: *fig8
@@ -621,12 +701,13 @@ claims:
     printed:
       m25: beta_T*S*I1/N^2 - (1 - eta)*(1 - alpha3)*beta_H*I1/N
       m46: (1 - eta)*(1 - alpha4)*eta2*I1/N
-    undetermined: In our copy m25 lacks a leading minus sign and m46 the factor β_H. Either may be lost in copying.
+    undetermined: In our copy m₂₅ lacks a leading minus sign and m₄₆ the factor β_H. Either may be lost in copying.
     expect: {m25: undetermined, m46: undetermined}
   - id: m1-polynomials
     where: Section 4.2
-    says: The eigenvalues of M1 solve the printed quadratic and quartic.
+    says: The eigenvalues of M₁ solve the printed quadratic and quartic.
     weight: detail
+    finding: coefficients
     kind: formula
     set: *fig8
     present: [TB]
@@ -643,28 +724,28 @@ claims:
         - m43*m13*(m55*m66 - m56*m65) - m43*tau2*(m35*m56 - m36*m55)
         + tau1*m34*(m45*m66 - m46*m65) + tau1*tau2*m35*m46 - tau1*m35*m44*m66 + tau1*m36*(m44*m65 - tau2*m45)
     cause: >-
-      The coefficients a2, a1 and a0 all have m43·m13 where m43·m34 belongs: m13 lies outside the 4 × 4 block.
-      In our copy, a1 also has m46·m56 for m45·m56 and τ2·m36 for τ2·m36·m43, and in a0 the first term in τ2 has the
+      The coefficients a₂, a₁ and a₀ all have m₄₃·m₁₃ where m₄₃·m₃₄ belongs: m₁₃ lies outside the 4 × 4 block.
+      In our copy, a₁ also has m₄₆·m₅₆ for m₄₅·m₅₆ and τ₂·m₃₆ for τ₂·m₃₆·m₄₃, and in a₀ the first term in τ₂ has the
       wrong sign.
     expect: {a2: differs, a1: differs, a0: differs}
   - id: tb-only-routh-hurwitz
     where: Section 4.2
-    says: The TB-only equilibrium is stable in the full system if a3 > 0 and a1·a2·a3 − a1² − a0·a3² > 0.
+    says: The TB-only equilibrium is stable in the full system if a₃ > 0 and a₁·a₂·a₃ − a₁² − a₀·a₃² > 0.
+    finding: routh-hurwitz
     kind: theorem
     set: *fig8
+    vary: *at_least_one
     given: [a3 > 0, a1*a2*a3 - a1^2 - a0*a3^2 > 0]
     present: [TB]
     printed: stable
-    cause: >-
-      The Routh–Hurwitz criterion also needs a0 > 0, and that is the condition which fails when HIV can invade. At the
-      setting of Fig. 8 both printed conditions hold, yet a0 < 0 and the equilibrium is unstable, as Section 5 says.
     expect: differs
 
   # Section 4.2: the HIV-only equilibrium
   - id: m2-entries
-    where: Section 4.2, matrix M2
+    where: Section 4.2, matrix M₂
     says: The Jacobian at the HIV-only equilibrium has the printed entries.
     weight: detail
+    finding: jacobian-entries
     kind: formula
     set: *fig8
     present: [HIV]
@@ -694,13 +775,13 @@ claims:
       n64: phi2*I4*beta_T/N + tau2
       n66: -(mu + mu5 + gamma*alpha4)
     cause: >-
-      The terms α2·γ − φ1·β_T·I2/N stand in n33, in place of −(μ + μ2 + τ1), and belong in n34; n66 lacks
-      φ2·β_T·I4/N, and n16 lacks −β_T·S/N. In n11 and n12 the term over N² lacks the factor S, and the first term
-      of n11 is not divided by N. In our copy, the first terms of n12 and n16 also lack their minus signs.
+      The terms α₂·γ − φ₁·β_T·I₂/N stand in n₃₃, in place of −(μ + μ₂ + τ₁), and belong in n₃₄; n₆₆ lacks
+      φ₂·β_T·I₄/N, and n₁₆ lacks −β_T·S/N. In n₁₁ and n₁₂ the term over N² lacks the factor S, and the first term
+      of n₁₁ is not divided by N. In our copy, the first terms of n₁₂ and n₁₆ also lack their minus signs.
     expect: {n11: differs, n12: differs, n16: differs, n33: differs, n34: differs, n66: differs}
   - id: m2-unclear-entries
-    where: Section 4.2, matrix M2
-    says: The entries n15 and n32 of that Jacobian.
+    where: Section 4.2, matrix M₂
+    says: The entries n₁₅ and n₃₂ of that Jacobian.
     weight: detail
     kind: formula
     set: *fig8
@@ -712,8 +793,9 @@ claims:
     expect: {n15: undetermined, n32: undetermined}
   - id: m2-polynomials
     where: Section 4.2
-    says: The eigenvalues of M2 solve the two printed cubics.
+    says: The eigenvalues of M₂ solve the two printed cubics.
     weight: detail
+    finding: coefficients
     kind: formula
     set: *fig8
     present: [HIV]
@@ -725,20 +807,19 @@ claims:
       f2: n33*n55 + n11*(n33 + n55) - n13*n31 - n35*n53
       f3: n31*n13*n55 + n11*n35*n53 - n11*n33*n55 - n31*n15*n53
     cause: >-
-      Both leave out the entry n26 = β_T·S/N, which is not zero: g2 lacks −n26·n62, and g3 lacks
-      n26·(n44·n62 − n42·n64).
+      Both leave out the entry n₂₆ = β_T·S/N, which is not zero: g₂ lacks −n₂₆·n₆₂, and g₃ lacks
+      n₂₆·(n₄₄·n₆₂ − n₄₂·n₆₄).
     expect: {g2: differs, g3: differs}
   - id: hiv-only-routh-hurwitz
     where: Section 4.2
-    says: The HIV-only equilibrium is stable in the full system if g1, f1, g1·g2 − g3 and f1·f2 − f3 are positive.
+    says: The HIV-only equilibrium is stable in the full system if g₁, f₁, g₁·g₂ − g₃ and f₁·f₂ − f₃ are positive.
+    finding: routh-hurwitz
     kind: theorem
     set: *fig8
+    vary: *at_least_one
     given: [g1 > 0, f1 > 0, g1*g2 - g3 > 0, f1*f2 - f3 > 0]
     present: [HIV]
     printed: stable
-    cause: >-
-      The Routh–Hurwitz criterion also needs g3 > 0 and f3 > 0, and g3 is negative when TB can invade. At the setting
-      of Fig. 8 the true coefficients meet all four conditions, yet the equilibrium is unstable, as Section 5 says.
     expect: differs
 
   # Section 4.3: bifurcation in the full system
@@ -755,12 +836,12 @@ claims:
       I4: tau1*I2 - phi2*lambda_T*I4 - (mu + mu4)*I4 - gamma*alpha4*I5
       I5: phi2*lambda_T*I4 + tau2*I3 - (mu + mu5 + gamma*alpha4)*I5
     undetermined: >-
-      In our copy, (14) subtracts the recoveries α2·γ·x4 in f3 and γ·α4·x6 in f5, which (3) adds. The Jacobian that
+      In our copy, (14) subtracts the recoveries α₂·γ·x₄ in f₃ and γ·α₄·x₆ in f₅, which (3) adds. The Jacobian that
       follows and the numbers of Section 5 use the signs of (3), so this is a misprint or a fault of the copy.
     expect: {I2: undetermined, I4: undetermined}
   - id: disease-free-jacobian
     where: Sections 3.2.2, 4.3 and 4.3.1
-    says: The non-zero entries of J(E0), which holds J(E_H0) and the matrix A as blocks, and four eigenvalues.
+    says: The non-zero entries of J(ℰ₀), which holds J(ℰ_H0) and the matrix A as blocks, and four eigenvalues.
     weight: detail
     kind: formula
     present: []
@@ -791,8 +872,9 @@ claims:
     expect: reproduced
   - id: full-centre-manifold
     where: Section 4.3
-    says: At β*, the null vectors, a and b of the full system, here with w3 = v3 = 1.
+    says: At β*, the null vectors, a and b of the full system, here with w₃ = v₃ = 1.
     weight: detail
+    finding: inverted-fraction
     kind: formula
     set: *critical
     present: []
@@ -806,35 +888,47 @@ claims:
         -2*beta_star*((1 - alpha1)*Lambda/mu + w_I4*((1 - alpha1) + (1 - alpha3))*Lambda/mu
         + w_I4^2*(1 - alpha3)*Lambda/mu)
       b: (1 - alpha1) + w_I4*(1 - alpha3)
-    cause: >-
-      All three terms of a have Λ/μ where the second derivatives just above, and Section 3.2.2, have μ/Λ. The sign
-      of a, which is all that the argument uses, is right.
     expect: {a: differs}
   - id: theorem-7
     where: Theorem 7 and the sentence before it
     says: When R_H > R_T > 1, there is a unique co-infection equilibrium, and it is locally stable.
     weight: conclusion
+    finding: exclusion
     kind: theorem
-    set: *hiv_wins
+    set: *fig6
+    chosen: *hiv_wins
+    vary: *at_least_one
     given: R(HIV) > R(TB) > 1
     present: [TB, HIV]
     printed: [unique, stable]
-    cause: >-
-      At β_T = 0.1 and β_H = 0.2, R_H = 2.02 > R_T = 1.11 > 1, yet there is none: the HIV-only state is stable. The
-      proof's null vector has w2 = w4 = w6 = 0, so the branch that it follows is the HIV-only one. Where a
-      co-infection equilibrium does exist in this region, we found it stable.
     expect: differs
   - id: theorem-7-where-it-exists
     where: Theorem 7
     says: When R_H > R_T > 1 and a co-infection equilibrium exists, it is locally stable.
+    finding: unstable-coinfection
     kind: theorem
-    set: {beta_T: 0.12, beta_H: 0.15}
+    set: *fig6
+    chosen: *rivals
     vary: *at_least_one
     given: R(HIV) > R(TB) > 1
     present: [TB, HIV]
-    printed: growth() < 0
-    draws: 30
-    expect: reproduced
+    printed: stable
+    expect: differs
+  - id: theorem-7-unique
+    where: Theorem 7
+    says: When R_H > R_T > 1 and a co-infection equilibrium exists, it is unique.
+    finding: unstable-coinfection
+    kind: theorem
+    set: *fig8
+    chosen: {beta_H: 0.24, mu3: 0.12, mu5: 0.2, gamma: 0.085, alpha2: 0.9}
+    vary: *at_least_one
+    given: [R(HIV) > R(TB) > 1, "count(TB, HIV) > 0"]
+    present: [TB, HIV]
+    printed: unique
+    cause: >-
+      With β_H = 0.24, μ₃ = 0.12, μ₅ = 0.2, γ = 0.085 and α₂ = 0.9 at the setting of Fig. 8, R_H = {= R(HIV)} and
+      R_T = {= R(TB)}, and there are two, one of them stable. The range of β_H in which we found two is narrow.
+    expect: differs
 
   # Section 4.3.1: global stability
   - id: theorem-8-remainder
@@ -855,9 +949,9 @@ claims:
     expect: reproduced
   - id: theorem-8-not-global
     where: Proof of Theorem 8
-    says: R_HT < 1 does not make the disease-free state globally stable. We check with α2 = α4 = 0.1 and φ1 = 5.
+    says: R_HT < 1 does not make the disease-free state globally stable. We try φ₁ = 3.6, η₁ = 4.2 and α₂ = 0.18.
     kind: inequality
-    set: *bistable
+    chosen: *allies
     printed: [R() < 1, "count(TB, HIV) > 0"]
     expect: reproduced
 
@@ -933,7 +1027,7 @@ claims:
     expect: reproduced
   - id: tb-only-point
     where: Section 5
-    says: At β_T = 0.1 the TB-only equilibrium is S = 9782.609, I1 = 1086.957.
+    says: At β_T = 0.1 the TB-only equilibrium is S = 9782.609, I₁ = 1086.957.
     kind: equilibrium
     figure: fig04
     items: [fig05]
@@ -1006,7 +1100,7 @@ claims:
     expect: reproduced
   - id: hiv-only-point
     where: Section 5
-    says: At β_H = 0.12 the HIV-only equilibrium is S = 7581.92, I2 = 1167.57, I4 = 426.81.
+    says: At β_H = 0.12 the HIV-only equilibrium is S = 7581.92, I₂ = 1167.57, I₄ = 426.81.
     kind: equilibrium
     figure: fig06
     items: [fig07]
@@ -1072,7 +1166,7 @@ claims:
     expect: reproduced
   - id: fig08-tb-only-point
     where: Section 5
-    says: At the setting of Fig. 8 the TB-only equilibrium is S = 4687.5, I1 = 3125.0.
+    says: At the setting of Fig. 8 the TB-only equilibrium is S = 4687.5, I₁ = 3125.0.
     kind: equilibrium
     figure: fig08
     present: [TB]
@@ -1080,7 +1174,7 @@ claims:
     expect: reproduced
   - id: fig08-hiv-only-point
     where: Section 5
-    says: At the setting of Fig. 8 the HIV-only equilibrium is S = 7581.92, I2 = 1167.574, I4 = 426.8125.
+    says: At the setting of Fig. 8 the HIV-only equilibrium is S = 7581.92, I₂ = 1167.574, I₄ = 426.8125.
     kind: equilibrium
     figure: fig08
     present: [HIV]
@@ -1093,6 +1187,14 @@ claims:
     figure: fig08
     present: [TB, HIV]
     printed: {S: 4067.9, I1: 2166.5, I2: 451.85, I3: 223.72, I4: 148.2, I5: 113.17}
+    expect: reproduced
+  - id: fig08-coinfection-unique
+    where: Section 5
+    says: At the setting of Fig. 8 there is one co-infection equilibrium.
+    kind: existence
+    figure: fig08
+    present: [TB, HIV]
+    printed: unique
     expect: reproduced
   - id: fig08-coinfection-stable
     where: Section 5
@@ -1134,28 +1236,6 @@ claims:
     present: [TB, HIV]
     printed: converges
     expect: reproduced
-  - id: coinfection-unseats-tb-only
-    where: Section 5
-    says: With both numbers above 1, the TB-only equilibrium is unstable whenever a co-infection equilibrium exists.
-    kind: theorem
-    set: *fig8
-    vary: *at_least_one
-    given: [R(TB) > 1, R(HIV) > 1, "count(TB, HIV) > 0"]
-    present: [TB]
-    printed: unstable
-    draws: 30
-    expect: reproduced
-  - id: coinfection-unseats-hiv-only
-    where: Section 5
-    says: With both numbers above 1, the HIV-only equilibrium is unstable whenever a co-infection equilibrium exists.
-    kind: theorem
-    set: *fig8
-    vary: *at_least_one
-    given: [R(TB) > 1, R(HIV) > 1, "count(TB, HIV) > 0"]
-    present: [HIV]
-    printed: unstable
-    draws: 30
-    expect: reproduced
 
   # Section 5: Figs. 9 to 13
   - id: fig09-tb-falls
@@ -1182,12 +1262,12 @@ claims:
     of: [I1, I2]
     printed: falls
     undetermined: >-
-      The number with HIV falls. With our values the number with TB first rises by 0.2% and then falls. The paper
-      gives its own values only in the legend, which our copy lacks.
+      The number with HIV falls. With our values the number with TB first rises slightly and then falls. The paper's
+      own values are not in its text; they may be in the legend, which our copy lacks.
     expect: {I1: undetermined}
   - id: fig12-tb-rises
     where: Section 5, Fig. 12
-    says: The equilibrium number with TB rises with β_T.
+    says: The equilibrium number with TB rises with β_T over the values of Fig. 12.
     kind: trend
     figure: fig12
     of: [I1]
@@ -1203,45 +1283,21 @@ claims:
     time: long-run
     printed: rises
     undetermined: >-
-      It rises up to β_T = 0.18 and falls beyond. The paper gives its values of β_T only in the legend, which our copy
-      lacks, and they may all lie below that peak.
+      It rises up to β_T = {= peak_beta_T | 2} and falls beyond. The paper's values of β_T are not in its text, our copy
+      lacks the legend, and they may all lie below that peak.
     expect: undetermined
-  - id: coinfected-rises-with-beta-t
-    where: Section 5, on Fig. 12
-    says: Read as a general rule, the equilibrium number co-infected rises with β_T.
-    kind: theorem
-    set: {beta_T: 0.25, beta_H: 0.12}
-    present: [TB, HIV]
-    printed: slope(I3, beta_T) > 0
-    items: [fig12]
-    cause: >-
-      It holds at Fig. 8's β_T = 0.15 and up to about 0.18, where I3 peaks at 239. Beyond that TB crowds out HIV, and
-      I3 falls to 214 at 0.25 and 189 at 0.3. The published figure may show only the rising part.
-    expect: differs
   - id: fig13-both-rise
     where: Section 5, Fig. 13
-    says: The equilibrium numbers with HIV and with both diseases rise with β_H.
+    says: The equilibrium numbers with HIV and with both diseases rise with β_H over the values of Fig. 13.
     kind: trend
     figure: fig13
     of: [I2, I3]
     time: long-run
     printed: rises
     undetermined: >-
-      Both rise over our values. The paper gives its own only in the legend, which our copy lacks, and above about
-      β_H = 0.18 the co-infected level falls again.
+      Both rise over our values, but above β_H = {= peak_beta_H | 2} the co-infected level falls again. The paper's
+      values of β_H are not in its text, our copy lacks the legend, and they may all lie below that peak.
     expect: {I3: undetermined}
-  - id: coinfected-rises-with-beta-h
-    where: Section 5, on Fig. 13
-    says: Read as a general rule, the equilibrium number co-infected rises with β_H.
-    kind: theorem
-    set: {beta_T: 0.15, beta_H: 0.25}
-    present: [TB, HIV]
-    printed: slope(I3, beta_H) > 0
-    items: [fig13]
-    cause: >-
-      It holds at Fig. 8's β_H = 0.12 and up to about 0.18, where I3 peaks at 414. Beyond that HIV crowds out TB, and
-      I3 falls to 362 at 0.25. The published figure may show only the rising part.
-    expect: differs
   - id: transmission-at-fig08
     where: Section 5, on Figs. 12 and 13
     says: At the setting of Fig. 8, each transmission rate raises its own disease and co-infection.
@@ -1258,7 +1314,8 @@ claims:
 
 not_checked:
   - {where: Section 1, what: "The figures on the burden of HIV and TB, which are quoted from other sources."}
-  - {where: Section 2, what: "The steps of the proof of Lemma 1, and the comparison bound on N(t)."}
+  - where: Section 2, Lemma 1
+    what: That no class turns negative, and the bound on N(t). They hold for any model with flows of this form.
   - {where: Theorems 2 and 4, what: The appeals to LaSalle's principle and to Lyapunov's theorem.}
   - {where: Theorem 5, what: "The theorem of Castillo-Chavez and Song, which is quoted. Its use is checked."}
   - where: Theorem 8
