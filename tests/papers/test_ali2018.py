@@ -90,37 +90,41 @@ def test_e1_solves_the_printed_quadratic():
 
 @confirms("hiv-dies-out-below-one")
 def test_tb_keeps_hiv_going_below_its_threshold():
-    model = ALI.at(delta=0.6)
-    assert P.beta2 / (0.6 + P.d) == approx(0.85, abs=0.005)
-    assert model.solve(START, 1000)[2, -1] == approx(19736, abs=1)
-    assert model.solve([96400, 0, 3000, 600], 1000)[2, -1] < 1e-6
-    assert model.at(beta3=P.beta2).solve(START, 1000)[2, -1] < 1e-6
+    model = ALI.at(delta=0.51)
+    assert P.beta2 / (0.51 + P.d) == approx(0.993, abs=5e-4)
+    assert model.solve(START, 1000)[2, -1] == approx(26296, abs=1)
+    assert model.solve([96400, 0, 3000, 600], 6000)[2, -1] < 1e-6
+    assert model.at(beta3=P.beta2).solve(START, 6000)[2, -1] < 1e-6
 
 
-@confirms("tb-endemic-above-one", "e2-always-unstable")
+@confirms("tb-endemic-above-one")
 def test_hiv_excludes_tb_above_its_threshold():
-    model = ALI.at(**{"lambda": 0.6})
-    assert P.beta1 / (0.6 + P.d) == approx(1.51, abs=0.005)
-    assert model.solve(START, 1000)[:, -1] == approx(E2, abs=1e-3)
-    assert model.growth(E2) == approx(-0.033, abs=5e-4)
+    model = ALI.at(beta2=0.57)
+    end = model.solve(START, 2000)[:, -1]
+    assert P.beta1 > LAMBDA + P.d and P.beta3 > 0.57
+    assert end[1] < 1e-6 and end[2] > 3e4 and model.growth(end) < 0
     assert model.solve([96000, 4000, 0, 0], 1000)[1, -1] > 1e5
 
 
-@confirms("hiv-endemic-above-one")
-def test_tb_excludes_hiv_above_its_threshold():
-    assert ALI.at(beta3=0.2).solve(START, 2000)[:, -1] == approx(E1, abs=1e-2)
+def test_media_can_change_the_stability_of_e1_and_e2():
+    for model, guess, signs in [
+        (ALI.at(delta=0.6, beta1_prime=0.35), [6e5, 8e4, 0, 0], [-1, 1, 1]),
+        (ALI.at(beta2=0.57, beta2_prime=0.03), E2, [1, -1, -1]),
+    ]:
+        models = [model, model.at(beta1_prime=0, beta2_prime=0), model.at(m=1e9, n=1e9)]
+        ends = [each.equilibrium(each.solve(guess, 1000)[:, -1]) for each in models]
+        assert [np.sign(each.growth(end)) for each, end in zip(models, ends, strict=True)] == signs
 
 
 @confirms("e3-always-stable")
-def test_e3_can_be_a_saddle():
-    model = ALI.at(beta2=5, delta=3.3)
-    saddle = model.equilibrium([5.8e4, 1.85e4, 5.3e3, 1.15e4])
-    assert saddle.min() > 1000
-    assert np.linalg.det(model.jacobian(saddle)) < 0
-    to_tb, to_hiv = (model.solve(saddle * [1, factor, 1, 1], 2000)[:, -1] for factor in (1.2, 0.8))
-    assert to_tb == approx(E1, abs=1)
-    assert to_hiv[1] < 1 and to_hiv[2] > 1000
-    assert max(model.growth(to_tb), model.growth(to_hiv)) < 0
+def test_e3_can_be_an_unstable_focus_where_tb_raises_the_risk_of_hiv():
+    model = ALI.at(**{"beta1": 9.52, "beta3": 11, "lambda": 5, "alpha": 0.15})
+    focus = model.equilibrium(model.solve(START, np.arange(300, 400, 0.5)).mean(axis=1))
+    leading = max(np.linalg.eigvals(model.jacobian(focus)), key=lambda value: value.real)
+    assert focus.min() > 1000
+    assert leading.real == approx(0.0019, abs=1e-4) and abs(leading.imag) > 0.1
+    T = model.solve(focus * [1, 1.01, 1, 1], np.arange(0, 1000, 0.25))[1]
+    assert np.ptp(T[-200:]) > 4 * np.ptp(T[:200])
 
 
 @confirms("equations-6-9")
@@ -201,11 +205,17 @@ def test_d2_and_g2_have_wrong_signs():
     assert -(bH + P.beta3) * H < 0 < matrix[2, 1]
 
 
-@confirms("e2-two-positive-eigenvalues")
-def test_e2_has_one_positive_eigenvalue():
-    values = np.sort_complex(np.linalg.eigvals(ALI.jacobian(E2)))
-    assert values == approx([-1.511, -0.065 - 0.072j, -0.065 + 0.072j, 0.067], abs=1e-3)
-    assert (np.linalg.eigvals(scaled_jacobian(E2)).real > 0).sum() == 1
+def test_the_printed_matrix_at_e2_has_two_positive_eigenvalues_and_the_model_one():
+    (_, _, H, A), N, (_, bH) = E2, E2.sum(), rates(0, E2[2], P)
+    media, gain = P.n * P.beta2_prime / (P.n + H) ** 2, bH - P.delta - P.d
+    d2 = N * (P.beta1 - LAMBDA - P.d) - (P.beta1 - P.beta3) * H + P.beta1 * A
+    h2 = N * (media * H + gain) - (media + 2 * bH) * H - (media + bH) * A
+    printed = scaled_jacobian(E2)
+    printed[1:3] = [[0, d2, 0, 0], [-gain * H, -(bH + P.beta3) * H, h2, -bH * H]]
+    mended = printed.copy()
+    mended[2, 0] *= -1
+    matrices = [printed, mended, ALI.jacobian(E2)]
+    assert [(np.linalg.eigvals(matrix).real > 0).sum() for matrix in matrices] == [2, 1, 1]
 
 
 @confirms("e2-stable-below-one", "e3-stable-only-below-one")
@@ -260,13 +270,26 @@ def test_polynomial_18_lacks_the_coupling():
     assert true[2].free_symbols >= {G, H, K, L} and true[3].free_symbols >= {D, G, H, K, L}
 
 
-@confirms("fig4-tb-falls", "fig4-rate-falls")
-def test_a_larger_m_raises_tb():
-    T = sweep("m", [30, 300], [5, 14, 15, 28, 30, 600])[:, 1]
-    assert list(np.sign(T[1] - T[0])) == [1, 1, -1, -1, 1, 1]
-    assert T[:, -1] == approx([4625.2, 4630.1], abs=0.05)
+@confirms("fig4-rate-falls")
+def test_a_larger_m_raises_the_transmission_rate():
     m, cut, cases = sp.symbols("m cut cases", positive=True)
     assert sp.diff(P.beta1 - cut * cases / (m + cases), m) == cut * cases / (m + cases) ** 2
+
+
+@pytest.mark.parametrize(
+    ("name", "values", "compartment", "times", "signs"),
+    [
+        ("lambda", [0.4, 0.5], 1, [10, 25, 600], [-1, 1, -1]),
+        ("delta", [0.4, 0.6], 3, [1, 600], [1, -1]),
+        ("m", [30, 300], 1, [5, 20, 600], [1, -1, 1]),
+        ("beta3", [1.1, 1.5], 2, [10, 600], [1, -1]),
+        ("beta3", [1.1, 1.5], 3, [10, 600], [1, -1]),
+        ("n", [10, 100], 2, [10, 30, 600], [1, -1, 1]),
+    ],
+)
+def test_the_undetermined_trends_turn_on_the_time(name, values, compartment, times, signs):
+    low, high = sweep(name, values, times)[:, compartment]
+    assert list(np.sign(high - low)) == signs
 
 
 @confirms("fig4-caption")
@@ -275,18 +298,8 @@ def test_the_two_readings_of_fig4_are_different_curves():
     assert T[0] > 3 * H[0] and H[1] > 7 * T[1]
 
 
-@confirms("fig6-aids-rises")
-def test_hiv_and_aids_move_together_with_beta3():
-    runs = sweep("beta3", [0.9, 1.1, 1.3, 1.5], [*range(1, 101), 2000])
-    more_hiv, more_aids = np.diff(runs[:, 2], axis=0) > 0, np.diff(runs[:, 3], axis=0) > 0
-    assert more_hiv[:, :19].all() and more_aids[:, :19].all()
-    assert not (~more_hiv & more_aids).all(axis=0).any()
-    assert runs[[1, 3], 3, -1] == approx([9252, 8937], abs=0.5)
-
-
-@confirms("fig7-hiv-falls")
-def test_a_larger_n_raises_hiv():
-    H = sweep("n", [10, 100], [*range(1, 101), 600])[:, 2]
-    gain = H[1] - H[0]
-    assert (gain[:20] > 0).all() and (gain[20:39] < 0).all() and gain.min() > -3
-    assert H[:, -1] == approx([35390.2, 35390.3], abs=0.05)
+@confirms("fig6-rate")
+def test_the_rate_from_hiv_to_aids_is_delta_and_not_beta3():
+    assert ALI.jacobian(START)[3, 2] == approx(P.delta)
+    _, T, H, _ = START
+    assert ALI.at(beta3=P.beta3 + 1).rhs(START) - ALI.rhs(START) == approx(np.array([0, -1, 1, 0]) * T * H / sum(START))

@@ -10,6 +10,7 @@ let:
     -n*beta2*delta/(alpha + d)*(1 + d)/d - n*beta2 + (beta2 - beta2_prime)*Lambda/d
     + n*alpha*delta*(delta + d)/(d*(alpha + d))
   C2: n*Lambda/d*(beta2 - (delta + d)) + Lambda/d*(delta + d)
+  H_root: (-B2 - sqrt(B2^2 - 4*A2*C2))/(2*A2)
   # The population and the AIDS class at an equilibrium, as printed in terms of H.
   N_of_H: (Lambda - alpha*delta*H/(alpha + d))/d
   A_of_H: delta*H/(alpha + d)
@@ -24,59 +25,191 @@ let:
   J_HT: jacobian(H, T) - jacobian(H, S)
   J_HH: jacobian(H, H) - jacobian(H, S)
   J_HA: jacobian(H, A) - jacobian(H, S)
+  # The model's entries under the paper's names. They carry the factor N of the printed rows, which is charged once,
+  # in e0-eigenvalues.
+  D1: N*J_TN
+  F1: N*J_TT
+  G1: N*J_TH
+  H1: N*J_TA
+  K1: N*J_HH
+  D2: N*J_TT
+  F2: N*J_HN
+  G2: N*J_HT
+  H2: N*J_HH
+  K2: N*J_HA
+  D3: N*J_TN
+  F3: N*J_TT
+  G3: N*J_TH
+  H3: N*J_TA
+  K3: N*J_HN
+  L: N*J_HT
+  M: N*J_HH
+  # The printed entries that are needed twice.
+  K1_printed: Lambda/d*(beta2 - (delta + d)) - (beta2 + beta3)*T
+  D2_printed: N_of_H*(beta1 - (lambda + d)) - (beta1 - beta3 - beta1*delta/(alpha + d))*H
+  F2_printed: -(beta_H - (delta + d))*H
+  H2_printed: >-
+    N_of_H*(n*beta2_prime*H/(n + H)^2 + beta_H - (delta + d)) - (n*beta2_prime/(n + H)^2 + 2*beta_H)*H
+    - (n*beta2_prime/(n + H)^2 + beta_H)*A_of_H
+  K2_printed: -beta_H*H
+
+  # Without media, the rate at which HIV grows at E1, and TB at E2.
+  hiv_growth_without_media: beta2/R(TB) + beta3*(1 - 1/R(TB)) - (delta + d)
+  tb_growth_without_media: beta1/R(HIV) - beta3*(1 - 1/R(HIV))/(1 + delta/(alpha + d)) - (lambda + d)
+
+numbers:
+  r_h_below_one: {of: R(HIV), chosen: {delta: 0.51}}
+  hiv_below_one: {of: H, present: [TB, HIV], chosen: {delta: 0.51}}
+  hiv_at_e2: {of: H, present: [HIV]}
+  hiv_at_e3: {of: H, present: [TB, HIV]}
+  k1_as_printed: {of: K1_printed, present: [TB]}
+  k1_of_the_model: {of: K1, present: [TB]}
+  tb_early_by_m: {of: T, time: 20, chosen: {m: 300}}
+  tb_early: {of: T, time: 20}
+  tb_level_by_m: {of: T, present: [TB, HIV], chosen: {m: 300}}
+  tb_level: {of: T, present: [TB, HIV]}
+
+findings:
+  thresholds:
+    says: >-
+      R_T and R_H are thresholds for each disease alone: together, HIV can persist with R_H < 1, and TB can die out
+      with R_T > 1.
+    where: Abstract; Section 5
+    weight: conclusion
+    cause: >-
+      The paper concludes that a disease dies out if its number is below 1 and becomes endemic if it is above, but
+      both numbers leave out the other disease. With δ = 0.51, R_H is {= r_h_below_one} and yet H settles at
+      {= hiv_below_one}, because people with TB acquire HIV at the higher rate β₃. With β₂ = 0.57, R_T is still
+      {= R(TB)} and yet TB dies out, because HIV takes people from both the susceptible and the TB class.
+  stability-conditions:
+    says: Neither E₂ nor E₃ exists under the conditions given for their stability, β₁ < λ + d and β₂ < δ + d.
+    where: Sections 3.2.3 and 3.2.4
+    cause: >-
+      These are the conditions for a stable E₀: under them equation (2) makes T fall at every state, and without TB
+      equation (3) does the same for H. Section 3.2.4 calls E₃ unstable unless they hold, yet it is stable at the
+      paper's values, where R_T = {= R(TB)} and R_H = {= R(HIV)}. For E₃, Section 5 rightly keeps only the
+      Routh-Hurwitz conditions.
+  second-system:
+    says: "Equations (7) and (8) are not (2) and (3): both lack a division by N, and (8) has two signs reversed."
+    where: Equations (7), (8), (11) and (12)
+    cause: >-
+      Equations (7) and (8) have β₃TH where (2) and (3) have β₃TH/N, and (8) ends in −β₃TH + (δ + d)H where (3) ends
+      in +β₃TH/N − (δ + d)H; (11) and (12) repeat this. These are probably misprints, since the paper's R_H and its
+      formula for T at E₃ agree with (1) to (4).
+  e2-coefficients:
+    says: The quadratic with A₂, B₂ and C₂ does not give H at the TB-free equilibrium E₂.
+    cause: >-
+      At the paper's values its positive root is {= H_root}, and the equilibrium has H = {= hiv_at_e2}. A₂ and B₂
+      have (1 + d)/d where the equations give (α + d)/d, and the last term of A₂ belongs outside the factor β₂ − β₂′.
+      The term (δ + d)Λ/d should be subtracted from B₂, and not added to C₂.
+  media-direction:
+    says: Section 4 explains Fig. 4 as if a larger m lowered TB transmission, but it raises β(T), as Section 5 says.
+    cause: >-
+      Section 4 says that TB falls as m grows because media cut transmission. But m is in the denominator of the cut
+      β₁′T/(m + T), so a larger m weakens it; the same goes for n in Fig. 7. At the paper's values the effect is
+      slight either way, since media can lower β(T) by at most {= beta1_prime/beta1 | 2%}.
+  e3-not-always-stable:
+    says: The abstract calls E₃ always locally stable, but far from the paper's values it can be unstable.
+    cause: >-
+      E₃ is stable at the paper's values, and Sections 3.2.4 and 5 claim its stability only under conditions. With
+      β₁, β₃ and λ ten times as large and α a tenth as large, solutions spiral away from it. The abstract should carry
+      the conditions too.
+  jacobian-signs:
+    says: β₃ has the wrong sign in the Jacobian entries G₁, K₁, D₂, G₂ and G₃, and so has the last term of D₂.
+    where: Sections 3.2.2 to 3.2.4
+    weight: detail
+    cause: >-
+      Equations (2) and (3) give −(β(T) + β₃)T for G₁ and G₃, −(β(H) − β₃)H for G₂, and the last terms −(β₂ − β₃)T in
+      K₁ and −(β₁ + β₃ + β₁δ/(α + d))H in D₂. In K₁ and G₂ the sign may come from equation (8). It matters most in
+      K₁, which decides whether HIV can invade E₁: at the paper's values it is {= k1_as_printed} as printed, and
+      {= k1_of_the_model} with the sign of β₃ corrected.
+  polynomials:
+    says: The characteristic polynomials (16) to (18) are not those of the matrices printed above them.
+    where: Equations (16) to (18)
+    weight: detail
+    cause: >-
+      In (16), every coefficient has δ where the matrix has α, and a₂ has F₁ − K₁ for F₁ + K₁. In (17), b₁ lacks −H₂,
+      b₂ has −H₂ for −δK₂, the terms in δ of b₃ and b₄ have the opposite sign, and one of them has H₂ for K₂. In (18),
+      c₁ has 3d for 2d, and c₂ to c₄ lack every term that couples the two diseases, such as −G₃L in c₂.
+  e1-reason:
+    says: The entry F₁, which the text calls positive, is negative, so the instability of E₁ rests on K₁ alone.
+    weight: detail
+    cause: >-
+      Section 3.2.2 argues from F₁ > 0 and K₁ > 0 to a₁ < 0. But F₁ stands for ∂(dT/dt)/∂T at fixed N, which is
+      negative wherever E₁ exists, and at the paper's values a₁ is positive. E₁ is unstable there all the same,
+      because HIV can invade it.
+  jacobian-factor:
+    says: The T and H rows of the printed Jacobians are N times too large, which leaves both thresholds at E₀ unchanged.
+    where: Section 3.2, from equation (15) on
+    weight: detail
+    cause: >-
+      The equations for T and H were probably multiplied by N before they were linearised. At E₀ the second and third
+      eigenvalues are β₁ − (λ + d) and β₂ − (δ + d), without the printed factor Λ/d. Their signs are the same, and so
+      are R_T and R_H.
+  fig6-parameter:
+    says: The text on Fig. 6 describes β₃ as the rate from HIV to AIDS, which in the model is δ.
+    weight: detail
+    cause: >-
+      Fig. 6 is said to vary β₃, and is explained by faster passage from the HIV class to the AIDS class. In equations
+      (2) to (4), β₃ leads from the TB class into the HIV class, and the rate from HIV to AIDS is δ.
+  fig4-class:
+    says: The text says that Fig. 4 shows the TB class, and its caption says the HIV class.
+    where: Fig. 4
+    weight: detail
+    cause: >-
+      Section 4 discusses the TB population in Fig. 4, and the caption names the HIV population. The figure varies m,
+      which acts on TB transmission, so the caption is probably the one to correct.
 
 claims:
   # Abstract
   - id: four-equilibria
     where: Abstract; Section 3.1
-    says: "The model has four equilibria: disease-free, TB only, HIV only and co-infection."
+    says: "The model has four equilibria: disease-free, TB only, HIV only and co-infection (at its own values)."
     weight: conclusion
     kind: inequality
     printed: [1 <= count() <= 1, 1 <= count(TB) <= 1, 1 <= count(HIV) <= 1, "1 <= count(TB, HIV) <= 1"]
     expect: reproduced
   - id: hiv-dies-out-below-one
     where: Abstract; Section 5
-    says: HIV dies out whenever its reproduction number is below 1.
+    says: HIV dies out if its reproduction number is below 1.
     weight: conclusion
+    finding: thresholds
     kind: long_run
-    set: {delta: 0.6}  # our counterexample
+    chosen: {delta: 0.51}
     of: [H]
     printed: dies out
-    cause: >-
-      With δ = 0.6 and the paper's other values R_H = 0.85, yet H settles at 19,736 and not at 0. People with TB
-      acquire HIV at the higher rate β3, which R_H leaves out. The threshold holds where TB is absent.
     expect: differs
   - id: tb-endemic-above-one
     where: Abstract; Section 5, case (i)
-    says: TB becomes endemic whenever its reproduction number is above 1.
+    says: TB becomes endemic if its reproduction number is above 1.
     weight: conclusion
+    finding: thresholds
     kind: long_run
-    set: {lambda: 0.6}  # our counterexample
+    chosen: {beta2: 0.57}
     of: [T]
     printed: persists
-    cause: >-
-      With λ = 0.6 and the paper's other values R_T = 1.51, yet T falls to 0. HIV depletes the susceptibles and
-      draws people out of the TB class, which R_T leaves out. The threshold holds where HIV is absent.
     expect: differs
+  # The introduction has the two diseases fuel each other, so TB does not protect against HIV: β3 ≥ β2.
   - id: hiv-endemic-above-one
     where: Abstract; Section 5
-    says: HIV becomes endemic whenever its reproduction number is above 1.
-    kind: long_run
-    set: {beta3: 0.2}  # our counterexample
-    of: [H]
-    printed: persists
-    cause: >-
-      With β3 = 0.2 and the paper's other values R_H = 1.25, yet H falls to 0, because endemic TB depletes the
-      susceptibles. This can happen only if β3 < β2, which the paper does not exclude but its own values do not meet.
-    expect: differs
-  - id: tb-dies-out-below-one
-    where: Abstract; Section 5, case (iii)
-    says: TB dies out whenever R_T < 1, so that no equilibrium has TB alone or both diseases.
+    says: HIV becomes endemic if R_H > 1 (here where TB is endemic, so that HIV must be able to invade E₁).
     weight: conclusion
     kind: theorem
-    given: R(TB) < 1
-    printed: ["count(TB) + count(TB, HIV) < 1"]
-    draws: 50
+    given: [R(HIV) > 1, R(TB) > 1, beta3 >= beta2]
+    present: [TB]
+    printed: ["growth(H, A) > 0"]
+    draws: 30
+    expect: reproduced
+  # With R_H < 1 as well, this is e0-stable.
+  - id: tb-dies-out-below-one
+    where: Abstract; Section 5, case (iii)
+    says: TB dies out if R_T < 1 (here where HIV is endemic, so that solutions end at E₂).
+    weight: conclusion
+    kind: theorem
+    given: [R(TB) < 1, R(HIV) > 1]
+    present: [HIV]
+    printed: [exists, attracts]
+    draws: 20
     expect: reproduced
   - id: tb-alone-endemic
     where: Abstract; Section 5, case (i)
@@ -118,16 +251,12 @@ claims:
     expect: reproduced
   - id: e3-always-stable
     where: Abstract
-    says: The co-infection equilibrium is locally stable for all parameter values.
-    weight: conclusion
+    says: The co-infection equilibrium is always locally stable.
+    finding: e3-not-always-stable
     kind: stability
-    set: {beta2: 5, delta: 3.3}  # our counterexample
+    chosen: {beta1: 9.52, beta3: 11, lambda: 5, alpha: 0.15}  # keeps β3 ≥ β2
     present: [TB, HIV]
     printed: stable
-    cause: >-
-      It is stable at and near the paper's values, but not always. With β2 = 5 and δ = 3.3, far from them, it is a
-      saddle between two stable single-disease equilibria. Sections 3.2.4 and 5 themselves claim stability only under
-      conditions.
     expect: differs
 
   # Section 2
@@ -143,16 +272,13 @@ claims:
   - id: equations-6-9
     where: Equations (6) to (9), and again (10) to (13)
     says: Equations (6) to (9) are equations (1) to (4) with N in place of S.
+    finding: second-system
     kind: system
     printed:
       N: Lambda - d*N - alpha*A
       T: beta_T*(N - T - H - A)/N*T - beta3*T*H - (lambda + d)*T
       H: beta_H*(N - T - H - A)/N*H - beta3*T*H + (delta + d)*H
       A: delta*H - (alpha + d)*A
-    cause: >-
-      Equations (2) and (3) have β3·TH/N where (7) and (8) have β3·TH, and (8) has −β3·TH + (δ + d)H where (3) has
-      +β3·TH/N − (δ + d)H. Equations (11) and (12) repeat this. The paper's R_H and its formula for T at E3 agree with
-      (1) to (4), which are the equations used here.
     expect: {T: differs, H: differs}
 
   # Section 3.1
@@ -165,7 +291,7 @@ claims:
     expect: reproduced
   - id: e1-quadratic
     where: Section 3.1 (ii)
-    says: At the TB-only equilibrium N = Λ/d, and T is the positive root of the quadratic with A1, B1 and C1.
+    says: At the TB-only equilibrium N = Λ/d, and T is the positive root of the quadratic with A₁, B₁ and C₁.
     kind: formula
     present: [TB]
     printed:
@@ -174,7 +300,7 @@ claims:
     expect: reproduced
   - id: e1-unique
     where: Section 3.1 (ii)
-    says: There is exactly one TB-only equilibrium if β1 > λ + d.
+    says: There is exactly one TB-only equilibrium if β₁ > λ + d.
     kind: theorem
     given: beta1 > lambda + d
     present: [TB]
@@ -183,21 +309,18 @@ claims:
     expect: reproduced
   - id: e2-quadratic
     where: Section 3.1 (iii)
-    says: At the HIV-only equilibrium H solves the quadratic with A2, B2 and C2, and N and A follow from H.
+    says: At the HIV-only equilibrium H solves the quadratic with A₂, B₂ and C₂, and N and A follow from H.
+    finding: e2-coefficients
     kind: formula
     present: [HIV]
     printed:
       N: N_of_H
-      H: (-B2 - sqrt(B2^2 - 4*A2*C2))/(2*A2)
+      H: H_root
       A: A_of_H
-    cause: >-
-      The printed quadratic has the positive root 153,081, and the equilibrium has H = 34,103. A2 and B2 have
-      (1 + d)/d where the equations give (α + d)/d, and the term (δ + d)Λ/d is added to C2 when it should be
-      subtracted from B2. The last term of A2 also belongs outside the factor β2 − β2′.
     expect: {H: differs}
   - id: e2-unique
     where: Section 3.1 (iii)
-    says: There is exactly one HIV-only equilibrium if β2 > δ + d.
+    says: There is exactly one HIV-only equilibrium if β₂ > δ + d.
     kind: theorem
     given: beta2 > delta + d
     present: [HIV]
@@ -229,14 +352,14 @@ claims:
         /(beta3*(alpha + d + delta)/(alpha + d) + beta3*(beta3 - beta_H)/beta_T
         + alpha*delta/(d*(alpha + d))*(beta_T - (lambda + d) + beta_H - (delta + d)))
     undetermined: >-
-      The quotient is exact once β(T) − (λ + d) in its denominator has the factor (β3 − β(H))/β(T), as it does in the
+      The quotient is exact once β(T) − (λ + d) in its denominator has the factor (β₃ − β(H))/β(T), as it does in the
       numerator. Our copy of this long formula may have lost that factor.
     expect: undetermined
 
   # Section 3.2.1
   - id: reproduction-numbers
     where: Sections 3.2.1 and 5
-    says: The reproduction numbers are R_T = β1/(λ + d) and R_H = β2/(δ + d), whatever the media parameters.
+    says: The reproduction numbers are R_T = β₁/(λ + d) and R_H = β₂/(δ + d), whatever the media parameters.
     weight: conclusion
     kind: formula
     printed:
@@ -245,8 +368,9 @@ claims:
     expect: reproduced
   - id: e0-eigenvalues
     where: Section 3.2.1, the matrix and equation (15)
-    says: The eigenvalues at E0 are −d, (Λ/d)(β1 − λ − d), (Λ/d)(β2 − δ − d) and −(α + d).
+    says: The eigenvalues at E₀ are −d, (Λ/d)(β₁ − λ − d), (Λ/d)(β₂ − δ − d) and −(α + d).
     weight: detail
+    finding: jacobian-factor
     kind: formula
     present: []
     printed:
@@ -254,10 +378,6 @@ claims:
       J_TT: Lambda/d*(beta1 - (lambda + d))
       J_HH: Lambda/d*(beta2 - (delta + d))
       eigenvalue(-(alpha + d)): -(alpha + d)
-    cause: >-
-      The T and H rows of the printed Jacobians are N times too large, as if those equations had been multiplied by
-      N. The second and third eigenvalues are 0.422 and 0.106, not 281,333 and 70,667. Their signs are unchanged, and
-      so are both thresholds.
     expect: {J_TT: differs, J_HH: differs}
   - id: e0-stable
     where: Sections 3.2.1 and 5
@@ -280,42 +400,40 @@ claims:
     draws: 50
     expect: reproduced
 
-  # Section 3.2.2. The factor N is counted once, in e0-eigenvalues: from here on, a printed entry is compared with N
-  # times the model's. A printed coefficient is given the model's own entries, so that no slip is counted twice.
+  # Section 3.2.2. From here on, a printed coefficient is given the model's own entries, so that only its algebra is
+  # tested.
   - id: e1-jacobian
     where: Section 3.2.2
-    says: Up to the factor N, the Jacobian at E1 has the entries D1, G1, H1 and K1.
+    says: Up to the factor N, the Jacobian at E₁ has the entries D₁, G₁, H₁ and K₁.
     weight: detail
+    finding: jacobian-signs
     kind: formula
     present: [TB]
     printed:
-      N*J_TN: (beta_T - (lambda + d))*T
-      N*J_TH: -(beta_T - beta3)*T
-      N*J_TA: -beta_T*T
-      N*J_HH: Lambda/d*(beta2 - (delta + d)) - (beta2 + beta3)*T
-    cause: >-
-      β3 has the wrong sign in G1 and K1: equations (2) and (3) give −(β(T) + β3)T and −(β2 − β3)T. K1 decides whether
-      HIV can invade. As printed it is −411,651 at the paper's values, where the text needs it positive; with the
-      other sign it is +236,942.
-    expect: {N*J_TH: differs, N*J_HH: differs}
+      D1: (beta_T - (lambda + d))*T
+      G1: -(beta_T - beta3)*T
+      H1: -beta_T*T
+      K1: K1_printed
+    expect: {G1: differs, K1: differs}
   - id: e1-jacobian-f1
     where: Section 3.2.2
-    says: Up to the factor N, the Jacobian at E1 has the diagonal entry F1.
+    says: Up to the factor N, the Jacobian at E₁ has the diagonal entry F₁.
     weight: detail
     kind: formula
     present: [TB]
     printed:
-      N*J_TT: >-
+      F1: >-
         (Lambda/d*(m*beta1_prime/(m + T)^2 + (m*beta1 + (beta1 - beta1_prime))/(m + T) - (lambda + d))
         + m*beta1_prime*T/(m + T)^2 + 2*(m*beta1 + (beta1 - beta1_prime))/(m + T))*T
     undetermined: >-
-      In our copy F1 adds terms of different dimension and is negative, where the text calls it positive. Brackets
+      In our copy F₁ adds terms of different dimension and is negative, where the text calls it positive. Brackets
       or factors of T may have been lost.
     expect: undetermined
   - id: e1-polynomial
     where: Equation (16)
-    says: The characteristic polynomial at E1 has the coefficients a1 to a4.
+    says: The characteristic polynomial at E₁ has the coefficients a₁ to a₄.
     weight: detail
+    finding: polynomials
     kind: formula
     present: [TB]
     printed:
@@ -323,9 +441,6 @@ claims:
       charpoly(2): -d*(J_TT - J_HH) + J_TT*J_HH + (d - J_TT - J_HH)*(delta + d)
       charpoly(3): J_TT*J_HH*d - (J_TT*d + J_HH*d - J_TT*J_HH)*(delta + d)
       charpoly(4): d*J_TT*J_HH*(delta + d)
-    cause: >-
-      The printed matrix has the eigenvalues −d, F1, K1 and −(α + d), but all four coefficients have δ (0.4) in place
-      of α (1.5). In a2, −d(F1 − K1) should also be −d(F1 + K1).
     expect: differs
   - id: e1-unstable
     where: Section 3.2.2
@@ -336,50 +451,44 @@ claims:
     expect: reproduced
   - id: e1-signs
     where: Section 3.2.2
-    says: At the TB-only equilibrium F1 and K1 are positive, and so a1 is negative.
+    says: At the TB-only equilibrium F₁ and K₁ are positive, and so a₁ is negative.
     weight: detail
+    finding: e1-reason
     kind: inequality
     present: [TB]
-    printed: [J_TT > 0, J_HH > 0, charpoly(1) < 0]
-    cause: >-
-      The entry that F1 stands for is −0.420, and is negative wherever E1 exists; a1 is +1.62. The factor N changes
-      neither sign. E1 is indeed unstable at the paper's values, through K1 alone.
-    expect: {J_TT > 0: differs, charpoly(1) < 0: differs}
+    printed: [F1 > 0, K1 > 0, charpoly(1) < 0]
+    expect: {F1 > 0: differs, charpoly(1) < 0: differs}
 
   # Section 3.2.3
   - id: e2-jacobian
     where: Section 3.2.3
-    says: Up to the factor N, the Jacobian at E2 has the entries D2, G2 and K2.
+    says: Up to the factor N, the Jacobian at E₂ has the entries D₂, G₂ and K₂.
     weight: detail
+    finding: jacobian-signs
     kind: formula
     present: [HIV]
     printed:
-      N*J_TT: N_of_H*(beta1 - (lambda + d)) - (beta1 - beta3 - beta1*delta/(alpha + d))*H
-      N*J_HT: -(beta_H + beta3)*H
-      N*J_HA: -beta_H*H
-    cause: >-
-      β3 has the wrong sign in D2 and G2, as in G1 and K1, and so has the last term of D2. Equations (2) and (3) give
-      −(β1 + β3 + β1·δ/(α + d))H in D2, and G2 = −(β(H) − β3)H, which is how the paper prints L at E3.
-    expect: {N*J_TT: differs, N*J_HT: differs}
+      D2: D2_printed
+      G2: -(beta_H + beta3)*H
+      K2: K2_printed
+    expect: {D2: differs, G2: differs}
   - id: e2-jacobian-f2-h2
     where: Section 3.2.3
-    says: Up to the factor N, the Jacobian at E2 has the entries F2 and H2.
+    says: Up to the factor N, the Jacobian at E₂ has the entries F₂ and H₂.
     weight: detail
     kind: formula
     present: [HIV]
-    printed:
-      N*J_HN: -(beta_H - (delta + d))*H
-      N*J_HH: >-
-        N_of_H*(n*beta2_prime*H/(n + H)^2 + beta_H - (delta + d)) - (n*beta2_prime/(n + H)^2 + 2*beta_H)*H
-        - (n*beta2_prime/(n + H)^2 + beta_H)*A_of_H
+    printed: {F2: F2_printed, H2: H2_printed}
     undetermined: >-
-      F2 is right but for its leading minus sign, and H2 but for its small terms in n·β2′. Our copy may be at fault
-      in a sign or a factor.
+      F₂ is right but for its leading minus sign, and H₂ but for its small terms in n·β₂′. Our copy may be at fault
+      in a sign or a factor. That minus sign gives the printed matrix its second positive eigenvalue; the model's has
+      one, by which TB invades.
     expect: undetermined
   - id: e2-polynomial
     where: Equation (17)
-    says: The characteristic polynomial at E2 has the coefficients b1 to b4.
+    says: The characteristic polynomial at E₂ has the coefficients b₁ to b₄.
     weight: detail
+    finding: polynomials
     kind: formula
     present: [HIV]
     printed:
@@ -388,10 +497,8 @@ claims:
       charpoly(3): >-
         (J_TT*J_HH - d*J_TT - d*J_HH)*(d + alpha) + (J_TT*J_HH + delta*J_HA)*d - (J_TT*J_HA + alpha*J_HN)*delta
       charpoly(4): J_TT*J_HH*(alpha + d)*d - (J_TT*J_HH*d - J_TT*J_HN*alpha)*delta
-    cause: >-
-      They are not those of the printed matrix. b1, which is minus the trace, lacks −H2, and b2 has −H2 in place of
-      −δ·K2. The terms in δ have the opposite sign in b3 and b4, and b4 has H2 for K2 in one of them.
     expect: differs
+  # Section 3.2.3 also gives conditions for stability, so this is not read as a theorem.
   - id: e2-unstable
     where: Sections 3.2.3 and 5
     says: The HIV-only equilibrium is unstable in the full system, at the paper's values.
@@ -399,80 +506,68 @@ claims:
     present: [HIV]
     printed: unstable
     expect: reproduced
-  - id: e2-always-unstable
-    where: Section 5
-    says: The HIV-only equilibrium is unstable; the conclusion attaches no condition.
-    weight: conclusion
-    kind: stability
-    set: {lambda: 0.6}  # our counterexample
-    present: [HIV]
-    printed: unstable
-    cause: >-
-      It is unstable at the paper's λ = 0.5 (leading eigenvalue +0.067), but stable at λ = 0.6 (−0.033), where both
-      reproduction numbers still exceed 1. Section 3.2.3 allows for this with its Routh-Hurwitz conditions.
-    expect: differs
+  # A step from the paper's own matrix. D2 is one eigenvalue. The block of N, H and A has exactly one more that is
+  # positive if its trace is negative and its determinant positive.
   - id: e2-two-positive-eigenvalues
     where: Section 3.2.3
-    says: The HIV-only equilibrium has two positive eigenvalues.
+    says: The matrix printed for the HIV-only equilibrium has two positive eigenvalues (at the paper's values).
     weight: detail
     kind: inequality
     present: [HIV]
-    printed: [growth(T) > 0, "growth(S, H, A) > 0"]
-    cause: >-
-      At the paper's values it has one, +0.067, by which TB invades. The other three are −0.065 ± 0.072i and −1.51.
-      With the paper's factor N there is still only one.
-    expect: {"growth(S, H, A) > 0": differs}
+    printed:
+      - D2_printed > 0
+      - H2_printed < 2*d + alpha
+      - d*((alpha + d)*H2_printed + delta*K2_printed) > alpha*delta*F2_printed
+    expect: reproduced
   - id: e2-stable-below-one
     where: Section 3.2.3
-    says: The HIV-only equilibrium is stable if β1 < λ + d and β2 < δ + d.
+    says: The HIV-only equilibrium is stable if β₁ < λ + d and β₂ < δ + d.
+    finding: stability-conditions
     kind: theorem
+    chosen: {beta1: 0.52, beta2: 0.42}
     given: [beta1 < lambda + d, beta2 < delta + d]
     present: [HIV]
     printed: [exists, stable]
-    cause: >-
-      There is no such equilibrium under these conditions, which are those for a stable disease-free state. At E2,
-      equation (3) gives β(H)·S/N = δ + d, which needs β2 > δ + d, as in Section 3.1.
     expect: differs
 
   # Section 3.2.4
   - id: e3-jacobian
     where: Section 3.2.4
-    says: Up to the factor N, the Jacobian at E3 has the entries D3, G3, H3, L and the one that the paper calls N.
+    says: Up to the factor N, the Jacobian at E₃ has the entries D₃, G₃, H₃, L and the one that the paper calls N.
     weight: detail
+    finding: jacobian-signs
     kind: formula
     present: [TB, HIV]
     printed:
-      N*J_TN: (beta_T - (lambda + d))*T
-      N*J_TH: -(beta_T - beta3)*T
-      N*J_TA: -beta_T*T
-      N*J_HT: -(beta_H - beta3)*H
+      D3: (beta_T - (lambda + d))*T
+      G3: -(beta_T - beta3)*T
+      H3: -beta_T*T
+      L: -(beta_H - beta3)*H
       N*J_HA: -beta_H*H
-    cause: >-
-      β3 has the wrong sign in G3, as in G1. Equation (2) gives −(β(T) + β3)T, which is negative; the printed entry is
-      positive at the paper's values.
-    expect: {N*J_TH: differs}
+    expect: {G3: differs}
   - id: e3-jacobian-f3-k3-m
     where: Section 3.2.4
-    says: Up to the factor N, the Jacobian at E3 has the entries F3, K3 and M.
+    says: Up to the factor N, the Jacobian at E₃ has the entries F₃, K₃ and M.
     weight: detail
     kind: formula
     present: [TB, HIV]
     printed:
-      N*J_TT: >-
+      F3: >-
         N_of_H*(beta_T + m*beta1_prime*T/(m + T)^2 - (lambda + d)) - (m*beta1_prime^2/(m + T)^2 + 2*beta_T)*T
         - (beta_T + m*beta1_prime*T/(m + T)^2 - beta3)*H - A_of_H*(beta_T + m*beta1_prime*T/(m + T)^2)
-      N*J_HN: (beta_H - (lambda + d))*H
-      N*J_HH: >-
+      K3: (beta_H - (lambda + d))*H
+      M: >-
         N_of_H*(n*beta2_prime*H/(n + H)^2 + beta_H - (delta + d)) - (n*beta2_prime/(n + H)^2 + beta_H - beta3)*H
         - (n*beta2_prime/(n + H)^2 + 2*beta_H)*H - (n*beta2_prime/(n + H)^2 + beta_H)*A_of_H
     undetermined: >-
-      K3 is right with δ in place of λ. Apart from small media terms, F3 is right with the other sign of β3, and M
-      with T in place of H after the bracket that holds β3. Our copy of these long entries may be at fault.
+      K₃ is right with δ in place of λ. Apart from small media terms, F₃ is right with the other sign of β₃, and M
+      with T in place of H after the bracket that holds β₃. Our copy of these long entries may be at fault.
     expect: undetermined
   - id: e3-polynomial
     where: Equation (18)
-    says: The characteristic polynomial at E3 has the coefficients c1 to c4.
+    says: The characteristic polynomial at E₃ has the coefficients c₁ to c₄.
     weight: detail
+    finding: polynomials
     kind: formula
     present: [TB, HIV]
     printed:
@@ -480,13 +575,10 @@ claims:
       charpoly(2): J_HH*J_TT - d*J_TT - d*J_HH + (d - J_TT - J_HH)*(alpha + d) - delta*J_HA
       charpoly(3): (J_HH*J_TT - delta*J_HA)*d - (d*J_TT + d*J_HH + J_HH*J_TT)*(alpha + d) + delta*J_HA*J_TT
       charpoly(4): d*J_HH*J_TT*(alpha + d) + d*delta*J_HA*J_TT
-    cause: >-
-      They are not those of the printed matrix. c1 has 3d where the trace gives 2d. None of c2 to c4 holds D3, G3,
-      H3, K3 or L, so the coupling of the two diseases is lost: c2, for one, lacks −G3·L.
     expect: differs
   - id: e3-routh-hurwitz
     where: Sections 3.2.4 and 5
-    says: At the paper's values the characteristic polynomial at E3 meets the Routh-Hurwitz conditions.
+    says: At the paper's values the model's characteristic polynomial at E₃ meets the Routh-Hurwitz conditions.
     kind: inequality
     present: [TB, HIV]
     printed:
@@ -496,34 +588,27 @@ claims:
     expect: reproduced
   - id: e3-stable-only-below-one
     where: Section 3.2.4
-    says: The co-infection equilibrium is stable only if β1 < λ + d and β2 < δ + d, and is unstable otherwise.
+    says: The co-infection equilibrium is stable only if β₁ < λ + d and β₂ < δ + d, and is unstable otherwise.
+    finding: stability-conditions
     kind: theorem
     given: [beta1 > lambda + d, beta2 > delta + d]
     present: [TB, HIV]
     printed: [unstable]
-    cause: >-
-      The paper's own values break both conditions (0.952 > 0.53 and 0.536 > 0.43), and E3 is stable there. With
-      β1 < λ + d it does not exist at all, because equation (2) then makes T fall at every state.
     expect: differs
 
-  # Section 4. The text names no time for its comparisons, so most are made where the solutions settle.
+  # Section 4. The text names no time for its comparisons. Where the curves cross, the verdict would turn on ours.
   - id: fig2-tb-falls
     where: Section 4, Fig. 2
-    says: Faster recovery from TB (λ) lowers the TB class (here during the first wave).
+    says: Faster recovery from TB (λ) lowers the TB class.
     kind: trend
     figure: fig02
     of: [T]
-    time: 10
+    time: throughout
     printed: falls
-    expect: reproduced
-  - id: fig2-tb-level-falls
-    where: Section 4, Fig. 2
-    says: Faster recovery from TB (λ) lowers the TB class (here at the co-infection equilibrium).
-    kind: inequality
-    items: [fig02]
-    present: [TB, HIV]
-    printed: ["slope(T, lambda) < 0"]
-    expect: reproduced
+    undetermined: >-
+      The text names neither a time nor the values of λ. Around the default, a larger λ lowers both the first wave of
+      TB and its final level, but the curves cross as that wave recedes.
+    expect: undetermined
   - id: fig2-susceptibles-rise
     where: Section 4, Fig. 2
     says: The susceptible class grows at first.
@@ -541,6 +626,7 @@ claims:
     of: [S]
     printed: converges
     expect: reproduced
+  # The curves keep this order at other times too, but for one brief crossing that no plot would show.
   - id: fig3-hiv-falls
     where: Section 4, Fig. 3
     says: Faster progression to AIDS (δ) lowers the HIV class.
@@ -556,11 +642,11 @@ claims:
     kind: trend
     figure: fig03
     of: [A]
-    time: long-run
+    time: throughout
     printed: rises
     undetermined: >-
-      The text names neither a time nor the values of δ. Around the default it holds until about t = 2, but the AIDS
-      class settles lower: at 9,252 for δ = 0.4 and 7,740 for δ = 0.6.
+      The text names neither a time nor the values of δ. Around the default it holds at the very start, but with a
+      larger δ the AIDS class settles lower.
     expect: undetermined
   - id: fig4-tb-falls
     where: Section 4, Fig. 4
@@ -568,32 +654,31 @@ claims:
     kind: trend
     figure: fig04
     of: [T]
-    time: long-run
+    time: throughout
     printed: falls
-    cause: >-
-      A larger m weakens the media term, and T is slightly higher both in the first rise and at equilibrium: 4,625.2
-      for m = 30 and 4,630.1 for m = 300. It is lower only in passing, from about t = 15 to 29, by a few people.
-    expect: differs
+    undetermined: >-
+      The text names neither a time nor the values of m, and the curves cross. From m = 30 to m = 300, T goes from
+      {= tb_early | 6} to {= tb_early_by_m | 6} at t = 20, but from {= tb_level | 5} to {= tb_level_by_m | 5} at
+      equilibrium.
+    expect: undetermined
   - id: fig4-rate-falls
     where: Section 4, Fig. 4
-    says: A larger media parameter m lowers the TB transmission rate.
+    says: A larger media parameter m acts on the TB class by lowering the transmission rate.
+    finding: media-direction
     kind: inequality
     items: [fig04]
     time: 0
     printed: ["partial(beta_T, m) < 0"]
-    cause: >-
-      The derivative of β(T) by m is β1′·T/(m + T)², which is positive for every T > 0. Section 5 has it the right
-      way round.
     expect: differs
   - id: fig4-caption
     where: Section 4, Fig. 4 and its caption
     says: The class that the text describes in Fig. 4 is the one that its caption names.
     weight: detail
+    finding: fig4-class
     kind: printed_twice
     items: [fig04]
     printed: T
     again: H
-    cause: The text speaks of the TB class and the caption of the HIV class. Both are drawn here.
     expect: differs
   - id: fig5-aids-falls
     where: Section 4, Fig. 5
@@ -606,28 +691,36 @@ claims:
     expect: reproduced
   - id: fig6-hiv-falls
     where: Section 4, Fig. 6
-    says: A larger β3 lowers the HIV class.
+    says: A larger β₃ lowers the HIV class.
     kind: trend
     figure: fig06
     of: [H]
-    time: long-run
+    time: throughout
     printed: falls
     undetermined: >-
-      The text names neither a time nor the values of β3. H rises with β3 until about t = 20, and its final level
-      falls with β3 only above about 0.8.
+      The text names neither a time nor the values of β₃. Around the default, a larger β₃ raises the HIV class at
+      first, and lowers it later.
     expect: undetermined
   - id: fig6-aids-rises
     where: Section 4, Fig. 6
-    says: A larger β3 raises the AIDS class as it lowers the HIV class.
+    says: A larger β₃ raises the AIDS class.
     kind: trend
     figure: fig06
     of: [A]
-    time: long-run
+    time: throughout
     printed: rises
-    cause: >-
-      The two classes move together: both rise with β3 early on, and at equilibrium A = δH/(α + d), which is 9,252 for
-      β3 = 1.1 and 8,937 for β3 = 1.5. The text calls β3 the rate from HIV to AIDS, but in the equations it leads from
-      TB to HIV.
+    undetermined: >-
+      The text names neither a time nor the values of β₃. Around the default, a larger β₃ raises the AIDS class at
+      first, and lowers it later: it follows the HIV class, where the text has the two move apart.
+    expect: undetermined
+  - id: fig6-rate
+    where: Section 4, Fig. 6
+    says: The parameter of Fig. 6, β₃, is the rate of passage from the HIV class to the AIDS class.
+    weight: detail
+    finding: fig6-parameter
+    kind: formula
+    items: [fig06]
+    printed: {"jacobian(A, H)": beta3}
     expect: differs
   - id: fig7-hiv-falls
     where: Section 4, Fig. 7
@@ -635,13 +728,12 @@ claims:
     kind: trend
     figure: fig07
     of: [H]
-    time: long-run
+    time: throughout
     printed: falls
-    cause: >-
-      A larger n weakens the media term, and H is very slightly higher both in the first rise and at equilibrium:
-      35,390.2 for n = 10 and 35,390.3 for n = 100. It is lower only in passing, as from about t = 21 to 40, and by
-      fewer than three people.
-    expect: differs
+    undetermined: >-
+      The text names neither a time nor the values of n, and the curves cross. A larger n weakens the media term, so
+      that H is very slightly higher in the first rise and at equilibrium, but for some time in between it is lower.
+    expect: undetermined
 
   # Section 5
   - id: threshold-at-zero
@@ -655,23 +747,27 @@ claims:
     undetermined: >-
       The case stands between R_T > 1 and R_T < 1, so R_T = 1 must be meant. The 0 may be the paper's or our copy's.
     expect: undetermined
+  # The paper gives no values for these two, so one setting that shows the change is enough. Its own media terms are
+  # too weak to change stability. A very large m or n is the same as no media.
   - id: media-move-e1
     where: Section 5
-    says: The media parameters β1′ and m move the TB-only equilibrium.
+    says: The media parameters β₁′ and m move the TB-only equilibrium and can change its stability (at values of ours).
     kind: inequality
+    chosen: {delta: 0.6, beta1_prime: 0.35}
     present: [TB]
-    printed: ["abs(slope(T, beta1_prime)) > 0", "abs(slope(T, m)) > 0"]
+    printed: ["slope(T, beta1_prime) < 0 < slope(T, m)", growth() < 0 < hiv_growth_without_media]
     expect: reproduced
   - id: media-move-e2
     where: Section 5
-    says: The media parameters β2′ and n move the HIV-only equilibrium.
+    says: The media parameters β₂′ and n move the HIV-only equilibrium and can change its stability (at values of ours).
     kind: inequality
+    chosen: {beta2: 0.57, beta2_prime: 0.03}
     present: [HIV]
-    printed: ["abs(slope(H, beta2_prime)) > 0", "abs(slope(H, n)) > 0"]
+    printed: ["slope(H, beta2_prime) < 0 < slope(H, n)", tb_growth_without_media < 0 < growth()]
     expect: reproduced
   - id: media-lower-transmission
     where: Section 5
-    says: A smaller m or a larger β1′ lowers the TB transmission rate, and media lower that of HIV too.
+    says: A smaller m or a larger β₁′ lowers the TB transmission rate, and media lower that of HIV too.
     weight: conclusion
     kind: inequality
     time: 0
@@ -679,14 +775,14 @@ claims:
     expect: reproduced
   - id: rate-by-beta1-prime
     where: Section 5
-    says: The derivative of β(T) by β1′ is −T/(m + T).
+    says: The derivative of β(T) by β₁′ is −T/(m + T).
     weight: detail
     kind: formula
     printed: {"partial(beta_T, beta1_prime)": -T/(m + T)}
     expect: reproduced
   - id: rate-by-m
     where: Section 5
-    says: The derivative of β(T) by m is β1′·T/(m + T).
+    says: The derivative of β(T) by m is β₁′·T/(m + T).
     weight: detail
     kind: formula
     printed: {"partial(beta_T, m)": beta1_prime*T/(m + T)}
@@ -696,12 +792,15 @@ claims:
     expect: undetermined
   - id: tb-treatment-lowers-hiv
     where: Section 5
-    says: Treating TB (a larger λ) lowers the level of HIV.
+    says: Proper treatment of TB (a larger λ) can keep HIV under control.
     weight: conclusion
     kind: inequality
     present: [TB, HIV]
-    printed: ["slope(H, lambda) < 0"]
-    expect: reproduced
+    printed: ["slope(H, lambda) < 0", "index(lambda, HIV) < 0"]
+    undetermined: >-
+      The paper gives no measure of control. At its values, treating TB lowers H from {= hiv_at_e3} to {= hiv_at_e2}
+      once TB is gone, but it leaves R_H at {= R(HIV)}, so HIV stays endemic.
+    expect: {"index(lambda, HIV) < 0": undetermined}
 
 not_checked:
   - where: Section 1
@@ -711,8 +810,4 @@ not_checked:
   - where: Section 4
     what: The authors' Runge-Kutta program, and the curves and legends of the published pictures.
   - where: Section 5
-    what: That the media parameters change the stability of E1 and E2. No values or direction are given.
-  - where: Section 5
-    what: >-
-      How far TB treatment and media control the epidemics, for which no measure is given, and the use of the results
-      to health workers.
+    what: How far media curb the epidemics, for which no measure is given, and the results' use to health workers.
