@@ -146,8 +146,6 @@ def test_a_killed_chunk_is_redone_and_finished_ones_are_kept(cluster, local_tabl
 def test_short_items_share_one_job(cluster, tmp_path):
     jobs = cluster.complete(tmp_path, ["ali2018_fig02", "ali2018_fig03", "--config", "papers=[ali2018]"])
 
-    assert len(jobs) == 2
-    assert jobs[0] == "rule_items_ali2018_fig02_ali2018_fig03"
-    assert jobs[1] == "rule_tables_wildcards_ali2018"
+    assert jobs == ["rule_items_ali2018_fig02_ali2018_fig03"]
     for name in ("fig02", "fig03"):
         assert (tmp_path / "results/ali2018" / f"{name}.png").read_bytes().startswith(b"\x89PNG")

@@ -8,6 +8,8 @@ import sys
 import time
 from pathlib import Path
 
+from snakemake.settings.types import DeploymentMethod
+
 from epiaudit._errors import InputError
 from epiaudit.figures._kinds import script_of, suffixes_of
 from epiaudit.pipeline._handover import start_job_server
@@ -20,13 +22,13 @@ try:
 except InputError as error:
     raise WorkflowError(str(error)) from None
 SOURCES = Sources(ROOT)
+ENVIRONMENT = "../envs/epiaudit.yaml"
+USES_CONDA = DeploymentMethod.CONDA in workflow.deployment_settings.deployment_method
 
 # Scripts run through a small launcher and not the `script` directive, which would import Snakemake in every job.
 # Snakemake cannot see what a script imports, so each rule has the digest of that code among its parameters.
-PYTHON = shlex.quote(sys.executable).replace("{", "{{").replace("}", "}}")
-RUN = PYTHON + " -P -m epiaudit.pipeline._job {log:q} {input.code[0]:q} "
-# The environment that environment.yml creates. It is used only with --software-deployment-method conda.
-ENVIRONMENT = "epiaudit"
+PYTHON = "python" if USES_CONDA else shlex.quote(sys.executable).replace("{", "{{").replace("}", "}}")
+RUN = f"{PYTHON} -P -m epiaudit.pipeline._job {{log:q}} {{input.code[0]:q}} "
 
 
 wildcard_constraints:
@@ -68,10 +70,10 @@ def captioned(path, category, label):
 
 
 onstart:
-    if workflow.local_exec:
+    if workflow.local_exec and not USES_CONDA:
         start_job_server()
 
 
 onsuccess:
     if os.path.exists(summary := result("summary.txt")) and os.path.getmtime(summary) >= STARTED and config["results"] != ".":
-        print("\n" + Path(summary).read_text(encoding="utf-8"), end="")
+        print("", Path(summary).read_text(encoding="utf-8"), sep="\n", end="")

@@ -41,15 +41,10 @@ let:
   # Section 3
   R_C: 1 - b1^2/(4*b2*B*beta2*beta5^2*k1*k2*k3)
   # Section 3.1: the indices of the paper's own formula for R0
-  index_B: partial(R0_printed, B)*B/R0_printed
-  index_beta1: partial(R0_printed, beta1)*beta1/R0_printed
-  index_beta2: partial(R0_printed, beta2)*beta2/R0_printed
   index_beta3: partial(R0_printed, beta3)*beta3/R0_printed
   index_beta4: partial(R0_printed, beta4)*beta4/R0_printed
   index_beta6: partial(R0_printed, beta6)*beta6/R0_printed
   index_beta7: partial(R0_printed, beta7)*beta7/R0_printed
-  index_beta8: partial(R0_printed, beta8)*beta8/R0_printed
-  index_beta9: partial(R0_printed, beta9)*beta9/R0_printed
   index_beta10: partial(R0_printed, beta10)*beta10/R0_printed
   index_mu: partial(R0_printed, mu)*mu/R0_printed
 
@@ -747,86 +742,108 @@ claims:
   - id: table2-b
     where: Table 2
     says: The sensitivity index of R0 to B is 1.
-    kind: value
-    printed: {index_B: 1}
+    kind: sensitivity
+    parameter: B
+    formula: R0_printed
+    printed: 1
     items: [table2]
     expect: reproduced
   - id: table2-beta1
     where: Table 2
     says: The sensitivity index of R0 to β1 is 0.4925.
-    kind: value
-    printed: {index_beta1: 0.4925}
+    kind: sensitivity
+    parameter: beta1
+    formula: R0_printed
+    printed: 0.4925
     items: [table2]
     expect: reproduced
   - id: table2-beta2
     where: Table 2
     says: The sensitivity index of R0 to β2 is 0.9013.
     finding: negative-indices
-    kind: value
-    printed: {index_beta2: 0.9013}
+    kind: sensitivity
+    parameter: beta2
+    formula: R0_printed
+    printed: 0.9013
     items: [table2]
     expect: differs
   - id: table2-beta3
     where: Table 2
     says: The sensitivity index of R0 to β3 is 0.6084.
     finding: negative-indices
-    kind: value
-    printed: {index_beta3: 0.6084}
+    kind: sensitivity
+    parameter: beta3
+    formula: R0_printed
+    printed: 0.6084
     items: [table2]
     expect: differs
   - id: table2-beta4
     where: Table 2
     says: The sensitivity index of R0 to β4 is 0.5172.
     finding: negative-indices
-    kind: value
-    printed: {index_beta4: 0.5172}
+    kind: sensitivity
+    parameter: beta4
+    formula: R0_printed
+    printed: 0.5172
     items: [table2]
     expect: differs
   - id: table2-beta6
     where: Table 2
     says: The sensitivity index of R0 to β6 is 0.77.
     finding: negative-indices
-    kind: value
-    printed: {index_beta6: 0.77}
+    kind: sensitivity
+    parameter: beta6
+    formula: R0_printed
+    printed: 0.77
     items: [table2]
     expect: differs
   - id: table2-beta7
     where: Table 2
     says: The sensitivity index of R0 to β7 is 0.5022.
     finding: negative-indices
-    kind: value
-    printed: {index_beta7: 0.5022}
+    kind: sensitivity
+    parameter: beta7
+    formula: R0_printed
+    printed: 0.5022
     items: [table2]
     expect: differs
   - id: table2-beta8
     where: Table 2
     says: The sensitivity index of R0 to β8 is 0.5075.
-    kind: value
-    printed: {index_beta8: 0.5075}
+    kind: sensitivity
+    parameter: beta8
+    formula: R0_printed
+    printed: 0.5075
     items: [table2]
     expect: reproduced
   - id: table2-beta9
     where: Table 2
     says: The sensitivity index of R0 to β9 is 0.724.
     finding: negative-indices
-    kind: value
-    printed: {index_beta9: 0.724}
+    kind: sensitivity
+    parameter: beta9
+    formula: R0_printed
+    printed: 0.724
     items: [table2]
     expect: differs
   - id: table2-beta10
     where: Table 2
     says: The sensitivity index of R0 to β10 is 0.9967.
     finding: negative-indices
-    kind: value
-    printed: {index_beta10: 0.9967}
+    kind: sensitivity
+    parameter: beta10
+    formula: R0_printed
+    printed: 0.9967
     items: [table2]
     expect: differs
   - id: table2-mu
     where: Table 2
     says: The sensitivity index of R0 to μ is 0.9793.
     finding: negative-indices
-    kind: value
-    printed: {index_mu: 0.9793}
+    kind: sensitivity
+    parameter: mu
+    formula: R0_printed
+    printed: 0.9793
     items: [table2]
     expect: differs
   - id: table2-other-parameters

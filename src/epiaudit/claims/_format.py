@@ -96,6 +96,8 @@ class Sensitivity(Numeric):
     kind: Literal["sensitivity"]
     parameter: Text
     disease: Text | None = None
+    formula: Text | None = None
+    """The paper's own formula for the number, if that is what it differentiates."""
     printed: Text
 
 

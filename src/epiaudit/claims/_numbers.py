@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._errors import InputError, Undefined
+from .._errors import InputError, Located, Undefined
 from ..analysis._estimate import Estimate
 from ..analysis._tolerances import SAME_STATE
 from ..analysis.equilibria._search import CUT_SHORT
@@ -61,6 +61,8 @@ def compute(claim: NumericClaim, context: Context) -> list[Computed]:
         if isinstance(claim, ReproductionNumber):
             return [_attempt(lambda: study.reproduction.number(disease))]
         parameter = resolve(claim.parameter, run.model.settings, "parameter")
+        if formula := claim.formula:
+            return [_attempt(lambda: context.point(run, None).estimate(index_of(formula, parameter)))]
         return [_attempt(lambda: study.reproduction.index(parameter, disease))]
 
     time = getattr(claim, "time", None)
@@ -71,6 +73,11 @@ def compute(claim: NumericClaim, context: Context) -> list[Computed]:
     equilibria = context.equilibria(study, claim.present, claim.printed)
     candidates = [_values_at(context.at_rest(study, equilibrium), claim, context) for equilibrium in equilibria]
     return min(candidates, key=lambda values: _misfit(claim, values)) if len(candidates) > 1 else candidates[0]
+
+
+def index_of(formula: str, parameter: str) -> str:
+    """The quantity that is a formula's sensitivity index."""
+    return Located(f"partial({formula}, {parameter})*{parameter}/({formula})", getattr(formula, "place", ""))
 
 
 def _values_at(point: Point, claim: EquilibriumValues | Value, context: Context) -> list[Computed]:

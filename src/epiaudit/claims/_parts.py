@@ -17,7 +17,7 @@ def listed(claim: Setting, *keys: str) -> list[str]:
 
 def quantities_of(claim: AnyClaim) -> list[str]:
     """Every expression in it."""
-    quantities, comparisons = listed(claim, "of"), listed(claim, "given")
+    quantities, comparisons = listed(claim, "of", "formula"), listed(claim, "given")
     if isinstance(claim.printed, dict):
         quantities += claim.printed
         if not isinstance(claim, Numeric):

@@ -7,7 +7,7 @@ from pydantic import Field
 from ..analysis._study import Study
 from ..analysis.solutions._run import Run
 from ..claims._format import Sensitivity
-from ..claims._numbers import matches
+from ..claims._numbers import index_of, matches
 from ..claims._printed import read_printed
 from ..model._model import Model
 from ..model._names import find, resolve
@@ -79,15 +79,17 @@ class SensitivityTable(Item):
     def table(self, inputs: Inputs) -> Table:
         model = inputs.model.under(self)
         study = Study(model)
+        point = inputs.at(study)
         disease = self.disease and resolve(self.disease, model.diseases, "disease")
         claims = {find(c.parameter, model.settings): c for c in inputs.claims if isinstance(c, Sensitivity)}
         rows: list[list[Any]] = []
         for name in [resolve(name, model.settings, "parameter") for name in self.parameters] or model.settings:
             index, claim = study.reproduction.index(name, disease), claims.get(name)
             if index.value or claim or self.parameters:
-                agreement = claim and _AGREEMENT[matches(claim, read_printed(claim.printed), index)]
+                meant = point.estimate(index_of(claim.formula, name)) if claim and claim.formula else index
+                agreement = claim and _AGREEMENT[matches(claim, read_printed(claim.printed), meant)]
                 rows.append([name, claim and claim.printed, index.value, agreement])
                 if self.formula:
-                    rows[-1].append(float(inputs.at(study)(f"partial({self.formula}, {name})*{name}/({self.formula})")))
+                    rows[-1].append(float(point(index_of(self.formula, name))))
         columns = ["parameter", "printed", "computed", "agrees", *["index of the printed formula"] * bool(self.formula)]
         return Table(columns, rows, {"expressions": ["parameter"]})

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from ._names import GREEK
 
 _NAME = re.compile(r"(?<![\w.])([^\W\d]\w*)")
+_MINUS = re.compile(r"(?<=[ (])-(?=\d)")
 
 
 class Symbols:
@@ -23,7 +24,7 @@ class Symbols:
 
     def sentence(self, text: str) -> str:
         """Only names that cannot be ordinary words are replaced."""
-        return self._replaced(text, lambda name: not name.isalpha() or name in GREEK)
+        return self._replaced(_MINUS.sub("−", text), lambda name: not name.isalpha() or name in GREEK)
 
     def _replaced(self, text: str, is_wanted: Callable[[str], bool]) -> str:
         pieces = _NAME.split(text)

@@ -48,6 +48,7 @@ def _of_one_claim(claim: Claim) -> dict[str, Any]:
         "where": claim["where"],
         "cause": claim["reason"],
         "evidence": list(dict.fromkeys(value["evidence"] for value in values if value["evidence"])),
+        "evidence_from": claim["where"],
         "shows": claim["departure"]["says"],
         "at_own_values": not claim["departure"]["changes"],
         "claims": [claim["id"]],

@@ -13,6 +13,7 @@ from pathlib import Path
 
 _STEP = re.compile(r"(\d+) of (\d+) steps")
 _FAILED_LOG = re.compile(r"(?m)^ +log: (.*) \(check log file")
+_ERROR = re.compile(r"(?m)^\w*(Error|Exception)")
 _TAIL = 2000  # characters of Snakemake's own output, where no job gives a cause
 
 
@@ -25,7 +26,8 @@ class Finished:
 
     @property
     def last_words(self) -> str:
-        return f"the workflow stopped:\n{self.output[-_TAIL:].rstrip()}"
+        error = _ERROR.search(self.output)
+        return f"the workflow stopped:\n{self.output[error.start() if error else 0 :][-_TAIL:].rstrip()}"
 
 
 def run_snakemake(
@@ -34,7 +36,7 @@ def run_snakemake(
     """`advance` gets (done, total) jobs. Snakemake inherits the files `keep_open`, and so any lock on them."""
     started, lines = time.time() - 1, []
     with subprocess.Popen(
-        [sys.executable, "-P", "-m", "snakemake", *arguments, "--quiet", "host", "reason"],
+        [sys.executable, "-P", "-m", "snakemake", *arguments, "--quiet", "rules", "host"],
         cwd=folder,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
