@@ -103,7 +103,7 @@ def test_the_search_finds_roegers_death_rate_unprompted(results):
         "d_star" in variant.set for variant in read_paper(PAPERS / "roeger2009").model.file.variants.values()
     )
     best = audit_of(results, "roeger2009")["explanations"][0]
-    assert (best["changes"], best["breaks"]) == ({"d_star": 0.1}, [])
+    assert (best["changes"], best["breaks"]) == ({"d_star": 0.1}, ["durations"])  # the paper says that 1/d* is 5 years
     assert len(best["repairs"] + best["improves"]) == 7  # two coordinates each
     assert best["largest_gap"] == pytest.approx({"before": 0.28, "after": 0.0134}, abs=1e-3)
 

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 import pytest
 from by_hand import ByHand, confirms
-from scipy.optimize import brentq, fsolve
+from scipy.optimize import brentq, fsolve, minimize_scalar
 
 
 def rhs(state, p):
@@ -37,7 +37,7 @@ FIG9B = FIG2.at(beta_c=8.6, lambda_sigma=0.171)
 START = (8500, 500, 300, 0, 500, 100, 100, 0)
 DISEASE_FREE = np.array([10_000, 0, 0, 0, 0, 0, 0, 0])
 
-# The setting, the printed point, and the points that the causes quote for d* = 0.2 and for d* = 0.1.
+# The setting, the printed point, and the equilibrium for d* = 0.2 and for d* = 0.1.
 POINTS = {
     "2": (FIG2, ("0.14", "0.15"), (0.126, 0.099), (0.150, 0.137)),
     "3B": (FIG3.at(lambda_sigma=0.41), ("0.15", "0.07"), (0.127, 0.034), (0.153, 0.080)),
@@ -96,6 +96,17 @@ def components(x, y, p, delta3):
     return np.array([S, L, p.k * L / (p.mu + p.d + p.r2), T, J1, J2, J3, A])
 
 
+def crossing(p, delta3, guess):
+    """The state at which F = G = 1."""
+
+    def residual(logs):
+        return fractions(components(*np.exp(logs), p, delta3)) / np.exp(logs) - 1
+
+    logs = fsolve(residual, np.log(guess), xtol=1e-12)
+    assert np.abs(residual(logs)).max() < 1e-9
+    return components(*np.exp(logs), p, delta3)
+
+
 def gives(value, printed):
     """Whether a positive value rounds or truncates to the printed text."""
     unit = 10.0 ** -len(printed.partition(".")[2])
@@ -128,17 +139,36 @@ def test_only_the_delta3_of_equation_15_gives_an_equilibrium():
     p = FIG2.p
     printed, required = p.alpha3 + p.mu + p.r_star + p.d, p.alpha3 + p.mu + p.d_star
     assert (printed, required) == pytest.approx((3.6143, 0.7143))
+    np.testing.assert_allclose(crossing(p, required, (0.08, 0.1)), interior(FIG2), rtol=1e-7)
+    assert np.abs(FIG2.rhs(crossing(p, printed, (0.08, 0.1)))).max() > 10
 
-    def crossing(delta3):
-        def residual(logs):
-            return fractions(components(*np.exp(logs), p, delta3)) / np.exp(logs) - 1  # F - 1 and G - 1
 
-        logs = fsolve(residual, np.log([0.08, 0.1]), xtol=1e-12)
-        assert np.abs(residual(logs)).max() < 1e-9
-        return components(*np.exp(logs), p, delta3)
+@pytest.mark.parametrize("panel", POINTS)
+def test_the_printed_crossings_fit_the_delta3_of_equation_21_only_without_its_r_star(panel):
+    model, printed, *_ = POINTS[panel]
+    p, printed = model.p, np.array(printed, float)
+    with_d = crossing(p, p.alpha3 + p.mu + p.d, printed)
+    np.testing.assert_allclose(with_d, interior(model.at(d_star=0.1)), rtol=1e-6)
+    assert fractions(with_d) == pytest.approx(printed, abs=0.014)
+    near = np.array(np.meshgrid(*(np.linspace(value - 0.05, value + 0.05, 101) for value in printed)))
+    F, G = fractions(components(*near, p, p.alpha3 + p.mu + p.r_star + p.d)) / near
+    assert np.hypot(F - 1, G - 1).min() > 0.02
 
-    np.testing.assert_allclose(crossing(required), interior(FIG2), rtol=1e-7)
-    assert np.abs(FIG2.rhs(crossing(printed))).max() > 10
+
+def test_equation_21_as_printed_puts_fig_3d_far_from_its_printed_point():
+    p = POINTS["3D"][0].p
+    assert fractions(crossing(p, p.alpha3 + p.mu + p.r_star + p.d, (0.1, 0.5))) == quoted((0.0765, 0.465))
+
+
+def test_one_fitted_term_in_delta3_comes_out_as_d():
+    def squares(term):
+        total = 0
+        for model, printed, *_ in POINTS.values():
+            p, printed = model.p, np.array(printed, float)
+            total += np.sum((fractions(crossing(p, p.alpha3 + p.mu + term, printed)) - printed) ** 2)
+        return total
+
+    assert minimize_scalar(squares, bounds=(0.05, 0.2)).x == pytest.approx(FIG2.p.d, abs=0.001)
 
 
 @confirms("fig2-point-caption", "fig3b-point", "fig3c-point", "fig3d-point")
@@ -168,7 +198,7 @@ def test_the_two_values_of_f_give_different_crossings_and_neither_the_printed():
     for panel in ("3B", "3C", "3D"):
         model, printed, *_ = POINTS[panel]
         assert not any(map(gives, fractions(interior(model.at(f=1))), printed))
-    assert fractions(interior(POINTS["3C"][0].at(f=1))) == quoted((0.217, 0.231))
+    assert fractions(interior(POINTS["3D"][0].at(f=1))) == quoted((0.362, 0.983))
 
 
 @confirms("fig3d-y-above-one")
@@ -178,7 +208,6 @@ def test_y_passes_one_only_beyond_fig_3d():
     assert fractions(interior(model.at(lambda_sigma=0.85)))[1] > 1
 
 
-@confirms("fig3c-r", "fig4b-point")
 def test_two_gaps_are_within_the_rounding_of_the_hiv_transmission_rate():
     assert r2(POINTS["3C"][0].p) == quoted(4.549)
     assert gives(r2(POINTS["3C"][0].at(lambda_sigma=0.524).p), "4.6")  # printed as 0.52
@@ -236,7 +265,6 @@ def test_the_values_in_doubt_for_figs_3_to_5_do_not_rescue_fig_9b(other):
     assert hiv_invasion(FIG9B.at(**other), tb_only(FIG9B)) < 0
 
 
-@confirms("interior-if-r-above-one")
 def test_fig_3a_has_both_numbers_above_one_and_no_crossing():
     model = FIG3.at(lambda_sigma=0.32)
     p = model.p
@@ -245,6 +273,13 @@ def test_fig_3a_has_both_numbers_above_one_and_no_crossing():
     F, G = fractions(components(*point, p, p.alpha3 + p.mu + p.d_star)) / point
     assert np.hypot(F - 1, G - 1).min() > 0.02
     assert fractions(model.solve(START, 300)[:, -1])[1] < 1e-8
+
+
+def test_faster_treatment_of_active_tb_lowers_tb_and_raises_hiv():
+    before, after = interior(FIG2), interior(FIG2.at(r2=2))
+    assert fractions(before) == quoted((0.126, 0.0988))
+    assert fractions(after) == quoted((0.100, 0.213))
+    assert after[4:7].sum() / after.sum() > 2 * before[4:7].sum() / before.sum()  # J*/N as well as J*/R
 
 
 @pytest.mark.parametrize("r_star", [1.5, 0.5], ids=["r is r1", "r is r2"])

@@ -25,20 +25,118 @@ let:
   M1_B: charpoly(2, S, L, I, T) - merged*M1_A
   M1_C: charpoly(4, S, L, I, T)/merged
 
+findings:
+  crossings:
+    says: The crossings printed for Figs. 2–4 are not the model's equilibria, probably because they were computed with d for d* in Δ3.
+    where: Figs. 2–4 and Section 4.1
+    weight: result
+    cause: >-
+      Fig. 2's caption has (0.14, 0.15) and Fig. 3(D) has (0.33, 1.25), where system (1) gives ({= x_2}, {= y_2}) and
+      ({= x_3d}, {= y_3d}); the gaps in Fig. 4 are small, and TB does rise with R2 as the paper concludes. With
+      Δ3 = α3 + μ + d, which is (21) without its r* and amounts to d* = 0.1 in place of 0.2, these two become
+      ({= x_2_with_d}, {= y_2_with_d}) and ({= x_3d_with_d}, {= y_3d_with_d}), and the other five points of Figs. 3 and 4
+      are met about as closely as the first. Equation (21) with its r* does not give them: it puts Fig. 3(D) at
+      ({= x_3d_by_21}, {= y_3d_by_21}).
+
+  fig9b:
+    says: At the values given for Fig. 9(B), E_T is stable and HIV dies out; HIV invades only at a larger R2.
+    where: Fig. 9(B) and Section 4.3
+    weight: result
+    cause: >-
+      The paper reports an unstable E_T and coexistence at R1 = 1.1 and R2 = 1.5, with the other values of Fig. 2. There
+      the appendix's HIV block M2 has the leading eigenvalue {= invasion_9b | 2}, and the change described comes only at
+      R2 = {= threshold_9b}. The figure may have been run with a smaller k* than 5k: with the k* = k of Fig. 6, the
+      change comes at R2 = {= threshold_9b_slower}.
+
+  delta3:
+    says: Equation (21) prints Δ3 = α3 + μ + r* + d, where (15) requires α3 + μ + d*.
+    weight: result
+    cause: >-
+      Equation (20) uses Δ3 as the rate of leaving J3, which is {= Delta3} at the values of Fig. 2; the printed
+      expression gives {= alpha3 + mu + r_star + d}, so a solution of F = G = 1 is then no equilibrium of (1). With
+      α3 + μ + d*, all of (17)–(25) hold. The crossings printed for Figs. 2–4 suggest that the r* is only a misprint,
+      but that the d may have entered the computation.
+
+  fig2-crossing:
+    says: Fig. 2's crossing is printed in two ways.
+    where: Section 3.2 and the caption of Fig. 2
+    weight: result
+    cause: >-
+      For the one crossing in panel C, the text gives (0.27, 0.096) and the caption (0.14, 0.15). At the caption's
+      values, system (1) gives ({= x_2}, {= y_2}).
+
+  j3-transmits:
+    says: Section 2 takes people in J3 to be too ill to pass on HIV, but in system (1) they pass it on at the full rate.
+    weight: detail
+    cause: >-
+      The HIV incidence is λσJ*/R with J* = J1 + J2 + J3, so J3 is left out of the active population R but not out of
+      those who infect. The paper notes that J* includes J3, and its analysis follows the equations, so it is the
+      stated assumption that needs rewording.
+
+  fig3-f:
+    says: Fig. 3 has f = 1 by the text, and f = 0.5 by its caption.
+    weight: detail
+    cause: >-
+      Section 4.1 sets f = 1, while the caption takes the values that it does not list from Fig. 2, and Section 3.2
+      fixes f = 0.5 for Figs. 2–5. In panel D, system (1) gives ({= x_3d_text_f}, {= y_3d_text_f}) with f = 1 and
+      ({= x_3d}, {= y_3d}) with f = 0.5, so neither accounts for the printed (0.33, 1.25).
+
+  reversed-conditions:
+    says: Item ii) of Section 4.3 has R1 > 1 and R2 < 1 where R1 < 1 and R2 > 1 is meant.
+    weight: detail
+    cause: >-
+      E_H does not exist when R2 < 1, and Fig. 6, which the item cites for an unstable E_H, has R1 = 0.98 and R2 = 1.2.
+      The sentence before has the inequalities the right way round.
+
+  fig6-active-tb:
+    says: Fig. 6 calls (I + J2)/N the fraction with active TB, which elsewhere is (I + J3)/N.
+    weight: detail
+    cause: >-
+      J2 has latent TB and J3 active TB, so the J2 in the caption and in Section 4.1 is probably a misprint. What the
+      figure is said to show holds for either fraction.
+
+  fig8-r1:
+    says: Fig. 8's βc = 6.85 gives R1 = {= r1_8}, slightly below the printed 0.85.
+    weight: detail
+    cause: >-
+      With k = 0.05 and r1 = 0.3, equation (3) gives R1 = 0.85 at βc = {= beta_c_8}. R1 is below 1 either way, so
+      nothing else is affected.
+
+numbers:
+  x_2: &fig2 {of: x, present: [TB, HIV]}
+  y_2: {<<: *fig2, of: y}
+  y_2_treated: {<<: *fig2, of: y, chosen: {r2: 2}}
+  x_2_treated: {<<: *fig2, chosen: {r2: 2}}
+  x_3d: &fig3d {of: x, figure: fig03, panels: [D], present: [TB, HIV]}
+  y_3d: {<<: *fig3d, of: y}
+  x_3d_text_f: {<<: *fig3d, variant: f-from-text}
+  y_3d_text_f: {<<: *fig3d, of: y, variant: f-from-text}
+  # d* enters (17)–(25) through Δ3 alone, so another Δ3 gives the crossing that system (1) has with another d*.
+  x_2_with_d: {<<: *fig2, chosen: {d_star: d}}
+  y_2_with_d: {<<: *fig2, of: y, chosen: {d_star: d}}
+  x_3d_with_d: {<<: *fig3d, chosen: {d_star: d}}
+  y_3d_with_d: {<<: *fig3d, of: y, chosen: {d_star: d}}
+  x_3d_by_21: {<<: *fig3d, chosen: {d_star: r_star + d}}
+  y_3d_by_21: {<<: *fig3d, of: y, chosen: {d_star: r_star + d}}
+  decay_7a: &fig7 {of: -growth(), figure: fig07, panels: [a], present: [TB, HIV]}
+  decay_7b: {<<: *fig7, panels: [b]}
+  r1_8: &fig8 {of: R1, figure: fig08, panels: [a]}
+  beta_c_8: {<<: *fig8, of: beta_c*0.85/R1}
+  invasion_9b: &fig9b {of: "growth(J1, J2, J3)", figure: fig09, panels: [B], present: [TB]}
+  threshold_9b: &invades {<<: *fig9b, of: R2, parameter: lambda_sigma, range: [0.12, 0.25], makes: "growth(J1, J2, J3) = 0"}
+  threshold_9b_slower: {<<: *invades, chosen: {k_star: k}}
+
 claims:
   # Section 2: the model and its reproduction numbers
   - id: j3-does-not-transmit
     where: Section 2
     says: People with both HIV and active TB (J3) are too ill to pass on HIV.
     weight: detail
+    finding: j3-transmits
     kind: formula
     present: []
     printed: {"jacobian(J1, J3)": 0}
     expect: differs
-    cause: >-
-      The HIV incidence in (1) is λσJ*/R with J* = J1 + J2 + J3, so each person in J3 causes λσ = 0.4 infections a year
-      in a susceptible population, where this assumption gives 0. J3 is left out of the denominator only. The paper
-      notes that J* includes J3, and its analysis follows the equations.
 
   - id: reproduction-numbers
     where: Equations (3) and (4)
@@ -109,7 +207,7 @@ claims:
     kind: theorem
     given: R(TB) > 1
     present: [TB]
-    printed: unique
+    printed: exists
     draws: 30
     expect: reproduced
 
@@ -129,7 +227,7 @@ claims:
     kind: theorem
     given: R(HIV) > 1
     present: [HIV]
-    printed: unique
+    printed: exists
     draws: 30
     expect: reproduced
 
@@ -227,14 +325,11 @@ claims:
     where: Equation (21)
     says: The constant Δ3 in the formulas for the interior equilibrium is α3 + μ + r* + d.
     items: [fig02]
+    finding: delta3
     kind: formula
     present: [TB, HIV]
     printed: {k_star*J2/J3: alpha3 + mu + r_star + d}
     expect: differs
-    cause: >-
-      Equation (20) uses Δ3 as k*J2/J3, which by (15) is α3 + μ + d* = 0.7143 at the values of Fig. 2; the printed
-      expression gives 3.6143. With it, a solution of F = G = 1 is not an equilibrium of (1). With α3 + μ + d*, all of
-      (17)–(25) hold.
 
   - id: interior-sums
     where: Section 3.2, before (23)
@@ -259,23 +354,23 @@ claims:
     printed: {F: 1, G: 1}
     expect: reproduced
 
-  # These restate inputs and are no evidence of what was computed, so they are comparisons and not printed results.
   - id: durations
     where: Section 3.2
-    says: The rates stand for a life of 70 years, and for the stated times to death, activation, treatment and AIDS.
+    says: The rates stand for a life of 70 years, and for these times to death, activation, treatment and AIDS.
     weight: detail
     items: [table1]
-    kind: inequality
+    kind: value
     printed:
-      - 69.5 < 1/mu < 70.5
-      - 9.5 < 1/d < 10.5
-      - 4.5 < 1/d_star < 5.5
-      - 1.5 < 1/f < 2.5
-      - 1.5 < 1/k < 2.5
-      - 3.5 < 12/r1 < 4.5
-      - 0.5 < 1/r2 < 1.5
-      - 9.5 < 1/alpha1 < 10.5
-      - 4.5 < 1/alpha2 < 5.5
+      1/mu: 70
+      1/d: 10
+      1/d_star: 5
+      1/f: 2
+      1/k: 2
+      12/r1: 4  # months
+      12/r_star: 4
+      1/r2: 1
+      1/alpha1: 10
+      1/alpha2: 5
     expect: reproduced
 
   # Fig. 2
@@ -290,50 +385,46 @@ claims:
   - id: fig2-point-text
     where: Section 3.2
     says: By the text, the curves of Fig. 2 cross at (0.27, 0.096).
+    finding: fig2-crossing
     kind: equilibrium
     figure: fig02
     present: [TB, HIV]
     printed: {x: 0.27, y: 0.096}
     expect: differs
-    cause: >-
-      At the values in the caption, the interior equilibrium of (1) has (x, y) = (0.126, 0.0988), not (0.27, 0.096).
-      The caption prints another point for the same crossing.
 
   - id: fig2-point-caption
     where: Caption of Fig. 2
     says: By its caption, the curves of Fig. 2 cross at (0.14, 0.15).
+    finding: crossings
     kind: equilibrium
     figure: fig02
     present: [TB, HIV]
     printed: {x: 0.14, y: 0.15}
     expect: differs
-    cause: >-
-      At the values in the caption, the interior equilibrium of (1) has (x, y) = (0.126, 0.099), not (0.14, 0.15). As a
-      hypothesis, d* = 0.1 in place of 0.2 gives (0.150, 0.137).
 
   - id: fig2-x-twice
     where: Section 3.2 and the caption of Fig. 2
-    says: The crossing in Fig. 2 has x = 0.27 in the text and 0.14 in the caption.
+    says: The text's x = 0.27 and the caption's x = 0.14 belong to one crossing in Fig. 2.
     items: [fig02]
+    finding: fig2-crossing
     kind: printed_twice
     printed: 0.27
     again: 0.14
     expect: differs
-    cause: Both describe the one crossing in panel C, at the same parameters. System (1) gives 0.126.
 
   - id: fig2-y-twice
     where: Section 3.2 and the caption of Fig. 2
-    says: The crossing in Fig. 2 has y = 0.096 in the text and 0.15 in the caption.
+    says: The text's y = 0.096 and the caption's y = 0.15 belong to one crossing in Fig. 2.
     items: [fig02]
+    finding: fig2-crossing
     kind: printed_twice
     printed: 0.096
     again: 0.15
     expect: differs
-    cause: Both describe the one crossing in panel C, at the same parameters. System (1) gives 0.0988.
 
   - id: fig2-unique
     where: Fig. 2
-    says: There is exactly one interior equilibrium.
+    says: At these values there is exactly one interior equilibrium.
     kind: existence
     figure: fig02
     present: [TB, HIV]
@@ -424,17 +515,14 @@ claims:
 
   - id: fig3-f-twice
     where: Section 4.1 and the caption of Fig. 3
-    says: Fig. 3 has f = 1 by the text, and by its caption the f = 0.5 of Fig. 2.
+    says: Fig. 3 uses both the text's f = 1 and, by its caption, the f = 0.5 of Fig. 2.
     items: [fig03]
+    finding: fig3-f
     kind: printed_twice
     # The text prints 1. As a one-digit number, 0.5 would round to it.
     printed: 1.0
     again: 0.5
     expect: differs
-    cause: >-
-      The text sets f = 1, while the caption takes every value that it does not list from Fig. 2, where f = 0.5. We
-      follow the caption. Neither value gives the printed crossings: in panel C, f = 1 gives (0.217, 0.231) and
-      f = 0.5 gives (0.205, 0.254), against (0.25, 0.4).
 
   - id: fig3a-no-crossing
     where: Fig. 3(A)
@@ -458,57 +546,47 @@ claims:
   # The text lists three points for "(C)-(D)" of each figure. We give them to B, C and D, the panels with a crossing.
   - id: fig3b-point
     where: Fig. 3(B)
-    says: At R2 = 3.6 the curves cross at (0.15, 0.07).
+    says: At R2 = 3.6 the curves cross at (0.15, 0.07), the first of the three points listed.
+    finding: crossings
     kind: equilibrium
     figure: fig03
     panels: [B]
     present: [TB, HIV]
     printed: {x: 0.15, y: 0.07}
     expect: differs
-    cause: >-
-      The interior equilibrium of (1) has (x, y) = (0.127, 0.034), not (0.15, 0.07). As a hypothesis, d* = 0.1 in place
-      of 0.2 gives (0.153, 0.080).
 
   - id: fig3c-point
     where: Fig. 3(C)
-    says: At R2 = 4.6 the curves cross at (0.25, 0.4).
+    says: At R2 = 4.6 the curves cross at (0.25, 0.4), the second of the three points listed.
+    finding: crossings
     kind: equilibrium
     figure: fig03
     panels: [C]
     present: [TB, HIV]
     printed: {x: 0.25, y: 0.4}
     expect: differs
-    cause: >-
-      The interior equilibrium of (1) has (x, y) = (0.205, 0.254), not (0.25, 0.4). As a hypothesis, d* = 0.1 in place
-      of 0.2 gives (0.246, 0.409).
 
   - id: fig3d-point
     where: Fig. 3(D)
-    says: At R2 = 7, active TB reaches 0.33 of the population, and the HIV fraction J*/R reaches 1.25.
-    weight: conclusion
+    says: At R2 = 7 the curves cross at (0.33, 1.25).
+    finding: crossings
     kind: equilibrium
     figure: fig03
     panels: [D]
     present: [TB, HIV]
     printed: {x: 0.33, y: 1.25}
     expect: differs
-    cause: >-
-      The interior equilibrium of (1) has (x, y) = (0.300, 0.969), not (0.33, 1.25), though TB does rise with R2 as the
-      paper concludes. As a hypothesis, d* = 0.1 in place of the printed 0.2 gives (0.329, 1.245), and brings all six
-      points of Figs. 3 and 4 to within 0.014.
 
   - id: fig3d-y-above-one
     where: Fig. 3(D)
     says: At R2 = 7 the crossing has y above 1.
+    finding: crossings
     kind: inequality
     figure: fig03
     panels: [D]
     present: [TB, HIV]
     printed: y > 1
     expect: differs
-    cause: >-
-      The crossing has y = 0.969, or 0.983 with the text's f = 1. The wider point, that J*/R can exceed 1, holds at a
-      slightly larger λσ such as 0.85.
 
   - id: fig3-g-decreasing
     where: Fig. 3(B)
@@ -534,7 +612,7 @@ claims:
 
   - id: fig3-tb-rises
     where: Section 4.1 and the abstract
-    says: The prevalence of active TB rises with R2.
+    says: At the values of Fig. 3, the prevalence of active TB rises with R2.
     weight: conclusion
     kind: trend
     figure: fig03
@@ -552,14 +630,14 @@ claims:
     kind: inequality
     figure: fig03
     panels: [B, C, D]
-    set: {k_star: k}
+    chosen: {k_star: k}
     present: [TB, HIV]
     printed: ["slope(x, k_star) > 0"]
     expect: reproduced
 
   - id: aids-lowers-tb
     where: Sections 4.1 and 5
-    says: Faster progression to AIDS with active TB (α3) offsets that rise.
+    says: Faster progression to AIDS with active TB (α3) can hold TB down; checked at the values of Fig. 3.
     kind: inequality
     figure: fig03
     panels: [B, C, D]
@@ -570,41 +648,36 @@ claims:
 
   - id: fig4b-point
     where: Fig. 4(B)
-    says: At R2 = 3.6 the curves cross at (0.13, 0.07).
+    says: At R2 = 3.6 the curves cross at (0.13, 0.07), the first of the three points listed.
+    finding: crossings
     kind: equilibrium
     figure: fig04
     panels: [B]
     present: [TB, HIV]
     printed: {x: 0.13, y: 0.07}
     expect: {x: differs}
-    cause: >-
-      The interior equilibrium of (1) has x = 0.114, not 0.13. As a hypothesis, d* = 0.1 in place of 0.2 gives 0.117.
 
   - id: fig4c-point
     where: Fig. 4(C)
-    says: At R2 = 4.6 the curves cross at (0.14, 0.28).
+    says: At R2 = 4.6 the curves cross at (0.14, 0.28), the second of the three points listed.
+    finding: crossings
     kind: equilibrium
     figure: fig04
     panels: [C]
     present: [TB, HIV]
     printed: {x: 0.14, y: 0.28}
     expect: {x: differs}
-    cause: >-
-      The interior equilibrium of (1) has x = 0.129, not 0.14; its y = 0.277 agrees. As a hypothesis, d* = 0.1 in place
-      of 0.2 gives (0.135, 0.290).
 
   - id: fig4d-point
     where: Fig. 4(D)
     says: At R2 = 7 the curves cross at (0.15, 0.65).
+    finding: crossings
     kind: equilibrium
     figure: fig04
     panels: [D]
     present: [TB, HIV]
     printed: {x: 0.15, y: 0.65}
     expect: differs
-    cause: >-
-      The interior equilibrium of (1) has (x, y) = (0.143, 0.633), not (0.15, 0.65). As a hypothesis, d* = 0.1 in place
-      of 0.2 gives (0.152, 0.656).
 
   - id: fig4-rises
     where: Fig. 4
@@ -697,16 +770,14 @@ claims:
 
   - id: fig6-active-tb-twice
     where: Fig. 6 and Section 4.1
-    says: The fraction with active TB is (I + J2)/N in Fig. 6, and (I + J3)/N elsewhere.
+    says: Fig. 6's (I + J2)/N is the fraction with active TB, which the other figures write as (I + J3)/N.
     weight: detail
     items: [fig06]
+    finding: fig6-active-tb
     kind: printed_twice
     printed: (I + J2)/N
     again: (I + J3)/N
     expect: differs
-    cause: >-
-      J2 has latent TB and J3 active TB, as in (8) and Figs. 3, 5 and 7. Both the caption of Fig. 6 and its text print
-      J2. What the figure is said to show holds for either.
 
   - id: fig6a-dies-out
     where: Fig. 6(A)
@@ -730,13 +801,14 @@ claims:
 
   - id: fig6-tb-lags
     where: Fig. 6(B) and (C)
-    says: From a small start of HIV, TB stays low for about a century, which it does not from a larger one.
+    says: After about 100 years, TB is lower from the small start of HIV than from the larger one.
     kind: trend
     figure: fig06
     panels: [B, C]
     time: 100
     of: [x, (I + J2)/N]
     printed: rises
+    undetermined: The paper gives neither start.
     expect: reproduced
 
   # Section 4.2: Figs. 7 and 8
@@ -751,7 +823,7 @@ claims:
 
   - id: fig7-hiv-rises
     where: Fig. 7 and the abstract
-    says: Faster progression to AIDS in the co-infected raises the prevalence of HIV.
+    says: In Fig. 7, faster progression to AIDS in the co-infected raises the prevalence of HIV.
     weight: conclusion
     kind: trend
     figure: fig07
@@ -762,7 +834,7 @@ claims:
 
   - id: fig7-tb-falls
     where: Fig. 7 and the abstract
-    says: Faster progression to AIDS in the co-infected lowers the prevalence of TB.
+    says: In Fig. 7, faster progression to AIDS in the co-infected lowers the prevalence of TB.
     weight: conclusion
     kind: trend
     figure: fig07
@@ -772,7 +844,7 @@ claims:
     expect: reproduced
 
   - id: fig7-oscillates
-    where: Fig. 7(b) and the abstract
+    where: Fig. 7(b), Section 5 and the abstract
     says: With faster progression to AIDS, both diseases show damped oscillations.
     weight: conclusion
     kind: long_run
@@ -783,27 +855,31 @@ claims:
     expect: reproduced
 
   - id: fig7-less-damped
-    where: Fig. 7 and Section 5
-    says: Raising α2 and α3 favours oscillation; checked as weaker damping, since panel (a) oscillates too.
+    where: Fig. 7 and the abstract
+    says: It is the faster progression to AIDS that generates the oscillations; read as their absence from panel (a).
     kind: trend
     figure: fig07
-    present: [TB, HIV]
-    of: growth()
-    printed: rises
-    expect: reproduced
+    panels: [a]
+    # A curve that settles without swinging moves ever more slowly, from whichever side it comes.
+    of: ddt(y)^2
+    between: [200, 600]
+    printed: falls
+    undetermined: >-
+      Panel (a), with α1 = α2 = α3, has damped oscillations too. Faster progression makes them last longer: they decay
+      at {= decay_7a | 2} a year in (a) and {= decay_7b | 2} in (b). The paper may mean no more than that, and how
+      plain they are in (a) depends on initial values that it does not give.
+    expect: undetermined
 
   - id: fig8-r
     where: Section 4.2, for Fig. 8
     says: βc = 6.85 and λσ = 0.097 give R1 = 0.85 and R2 = 1.5.
     weight: detail
+    finding: fig8-r1
     kind: value
     figure: fig08
     panels: [a]
     printed: {R(TB): 0.85, R(HIV): 1.5}
     expect: {R(TB): differs}
-    cause: >-
-      With k = 0.05 and r1 = 0.3, (3) gives 6.85 × 0.05/(0.3643 × 1.1143) = 0.844, not 0.85, which needs βc = 6.9.
-      R1 is below 1 either way.
 
   - id: fig8-oscillates
     where: Fig. 8
@@ -821,14 +897,12 @@ claims:
     where: Section 4.3, item ii)
     says: Figs. 5 and 6 show an unstable E_H with R1 > 1 and R2 < 1.
     weight: detail
+    finding: reversed-conditions
     kind: inequality
     figure: fig06
     panels: [B]
     printed: [R(TB) > 1, R(HIV) < 1]
     expect: differs
-    cause: >-
-      The two inequalities are reversed: Fig. 6 has R1 = 0.98 and R2 = 1.2, and E_H does not exist when R2 < 1. The
-      sentence before has them the right way round.
 
   - id: fig9a-r
     where: Fig. 9(A)
@@ -861,29 +935,24 @@ claims:
   - id: fig9b-et-unstable
     where: Fig. 9(B)
     says: At R1 = 1.1 and R2 = 1.5, E_T is unstable in the full system.
+    finding: fig9b
     kind: stability
     figure: fig09
     panels: [B]
     present: [TB]
     printed: unstable
     expect: differs
-    cause: >-
-      With βc = 8.6, λσ = 0.171 and the other values of Fig. 2, the appendix's HIV block M2 has leading eigenvalue
-      −0.027, so HIV cannot invade E_T. It can from R2 = 1.71, above the printed 1.5. As a hypothesis, the k* = k of
-      Fig. 6 in place of 5k lowers that threshold to 1.27, and gives both panels A and B as described.
 
   - id: fig9b-coexist
     where: Fig. 9(B)
     says: At R1 = 1.1 and R2 = 1.5, solutions converge to an interior equilibrium.
+    finding: fig9b
     kind: long_run
     figure: fig09
     panels: [B]
     present: [TB, HIV]
     printed: converges
     expect: differs
-    cause: >-
-      At these values HIV dies out and solutions converge to E_T, with active TB at 0.028. The change that the paper
-      describes does occur, but only at R2 = 1.71.
 
   - id: fig9c-hiv-rises
     where: Fig. 9(C)
@@ -897,30 +966,50 @@ claims:
     expect: reproduced
 
   # Section 5
-  - id: interior-at-most-one
-    where: Section 5
-    says: An interior equilibrium, where there is one, is unique.
-    kind: theorem
-    given: [R() > 1, alpha1 <= alpha2 <= alpha3, k_star >= k]
-    vary: {k_star: [0.2, 25]}
-    present: [TB, HIV]
-    printed: ["count(TB, HIV) <= 1"]
-    draws: 50
-    expect: reproduced
-
   - id: interior-if-r-above-one
     where: Section 5
-    says: Numerical work suggests one interior equilibrium when R > 1.
-    items: [fig03]
-    kind: theorem
-    set: {beta_c: 12, lambda_sigma: 0.32}
-    given: R() > 1
+    says: Numerical studies such as Fig. 2 suggest one interior equilibrium when R > 1; checked on Fig. 5(b)–(d) as well.
+    items: [fig02]
+    kind: inequality
+    # Fig. 2 itself is the claim fig2-unique. The paper does not mean that R > 1 ensures one: its Fig. 3(A) has none.
+    figure: fig05
+    panels: [b, c, d]
+    printed: [R() > 1, "0 < count(TB, HIV) < 2"]
+    expect: reproduced
+
+  - id: fig3-cited-below-one
+    where: Section 5
+    says: Fig. 3, cited with Fig. 5, shows that HIV can sustain TB when R1 < 1.
+    weight: detail
+    kind: inequality
+    figure: fig03
+    panels: [B]
+    printed: R(TB) < 1
+    undetermined: >-
+      Every panel of Fig. 3 has R1 = 1.5, so only Fig. 5(b) shows the case R1 < 1. The sentence is right if it cites
+      Fig. 3 for coexistence alone, and it does not say which figure shows what.
+    expect: undetermined
+
+  # The paper expects "reductions" from faster treatment of active TB, and does not say of which disease.
+  - id: treatment-lowers-tb
+    where: Section 5
+    says: Faster treatment of active TB may bring reductions; read as less TB, and checked at the values of Fig. 2.
+    kind: inequality
     present: [TB, HIV]
-    printed: unique
-    expect: differs
-    cause: >-
-      R > 1 is not enough for one to exist: the paper's own Fig. 3(A) has R1 = 1.5, R2 = 2.8 and none. Read as "at most
-      one", the statement held in every draw.
+    printed: ["slope(x, r2) < 0"]
+    expect: reproduced
+
+  - id: treatment-lowers-hiv
+    where: Section 5
+    says: Faster treatment of active TB may bring reductions; read as less HIV, and checked at the values of Fig. 2.
+    kind: inequality
+    present: [TB, HIV]
+    printed: ["slope(y, r2) < 0"]
+    undetermined: >-
+      The reductions of the sentence before are in HIV, but these may be in TB, and the paper gives no values for them.
+      At those of Fig. 2, raising r2 from 1 to 2 lowers active TB from {= x_2} to {= x_2_treated} and raises J*/R from
+      {= y_2} to {= y_2_treated}. In system (1), r2 treats only people without HIV.
+    expect: undetermined
 
   # Appendix: the proof of Theorem 3.2
   - id: e0-eigenvalues
@@ -1061,4 +1150,6 @@ not_checked:
     what: That stable periodic solutions occur. The paper gives no parameter values for them.
   - where: Figs. 2–4
     what: The look of the surfaces, and how far the curves move between panels. Their crossings are checked.
-  - {where: Section 5, what: The advice to reduce HIV and to speed up the treatment of active TB.}
+  - where: Fig. 6(B)
+    what: How low TB stays and for how long, which depends on initial values that the paper does not give.
+  - {where: Section 5, what: Whether programmes to treat active TB faster are feasible and where they matter most.}
