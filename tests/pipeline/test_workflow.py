@@ -12,6 +12,7 @@ from textbook import PAPERS, ROOT
 
 from epiaudit.pipeline._sources import Sources
 
+MAKE = "epiaudit.cli._make"
 EXAMPLE = ROOT / "src" / "epiaudit" / "cli" / "example"
 
 
@@ -19,8 +20,8 @@ class Project:
     def __init__(self, root):
         self.root = root
 
-    def run(self, *arguments, status=0, config=()):
-        command = [sys.executable, "-m", "snakemake", *arguments, "--cores", "2", "--scheduler", "greedy"]
+    def run(self, *arguments, status=0, config=(), program="snakemake"):
+        command = [sys.executable, "-m", program, *arguments]
         command += ["--config", "papers=[one, two]", "ensemble={draws: 0}", *config]
         environment = os.environ | {"PYTHONPATH": str(self.root / "src")}
         done = subprocess.run(command, cwd=self.root, env=environment, capture_output=True, text=True, timeout=600)
@@ -43,7 +44,7 @@ class Project:
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     root = tmp_path_factory.mktemp("workflow") / "the project"
-    for name in ("src", "workflow"):
+    for name in ("src", "workflow", "profiles"):
         shutil.copytree(ROOT / name, root / name)
     for name in ("one", "two"):
         shutil.copytree(EXAMPLE, root / "config" / "papers" / name)
@@ -52,7 +53,7 @@ def built(tmp_path_factory):
         shutil.copy(ROOT / name, root / name)
     project = Project(root)
     project.run("reference")
-    project.output = project.run()
+    project.output = project.run(program=MAKE)
     shutil.copytree(root, root.with_name("saved"))
     return project
 
@@ -66,13 +67,14 @@ def project(built):
 
 def test_a_run_ends_with_a_summary_and_a_second_does_nothing(project):
     assert "Of 12 claims, 12 reproduced" in project.output
+    assert len(project.output.splitlines()) < 30
     assert "Nothing to be done" in project.run()
 
 
 def test_editing_a_paper_reruns_that_paper_and_no_other(project):
     project.edit("config/papers/one/model.yaml", "value: 0.3", "value: 0.31")
     planned = project.planned()
-    assert {"tables one", "claims one", "one_fig02", "regression one", "report"} <= planned
+    assert {"claims one", "one_fig02", "regression one", "report"} <= planned
     assert not [job for job in planned if "two" in job]
 
 
@@ -80,9 +82,9 @@ def test_editing_code_reruns_what_imports_it(project):
     project.edit("src/epiaudit/figures/draw/_flow_diagram.py", "0.33", "0.34")
     planned = project.planned()
     assert {"one_fig01", "two_fig01"} <= planned
-    assert not {"one_fig02", "tables one", "claims one"} & planned
+    assert not {"one_fig02", "claims one"} & planned
     project.edit("src/epiaudit/analysis/equilibria/_balance.py", "= 3.0", "= 2.9")
-    assert {"one_fig02", "tables two", "claims two"} <= project.planned()
+    assert {"one_fig02", "two_fig02", "claims two"} <= project.planned()
 
 
 def test_a_change_of_a_thousandth_fails_the_papers_target(project):
@@ -118,6 +120,41 @@ def test_an_item_is_a_target(project):
         "fig02.png",
         "fig02.pdf",
     }
+
+
+def test_an_items_own_rule_computes_its_data(project):
+    data = project.root / "results/one/fig02.csv"
+    computed = data.read_text()
+    for arguments in (["--force", "one_fig02"], ["one_fig02", "--forcerun", "tables"]):
+        for stored in (data, *data.parent.glob(".tables/*.json")):
+            stored.write_text("spoilt")
+        project.run(*arguments, "--workflow-profile", "workflow/profiles/local")
+        assert data.read_text() == computed
+
+
+@pytest.mark.parametrize("quantity", ["log(-I)", "no_such_name"])
+def test_an_item_that_fails_takes_no_other_with_it_and_make_gives_the_cause(project, quantity):
+    with (project.root / "config/papers/one/figures.yaml").open("a") as file:
+        file.write(f"  fig09: {{kind: time_course, until: 5, show: [{quantity}]}}\n")
+    shutil.rmtree(project.root / "results/one")
+    output = project.run("one", status=1, program=MAKE)
+    assert re.search(rf"figures.yaml:\d+: .*{re.escape(quantity)}", output)
+    assert len(output.splitlines()) < 10
+    assert {path.stem for path in (project.root / "results/one").glob("*.png")} == {"fig01", "fig02", "fig03"}
+
+
+def test_make_records_references_each_time_that_it_is_asked(project):
+    shutil.rmtree(project.root / "config/papers/one/reference")
+    assert "Recorded config/papers/one/reference" in project.run("reference", program=MAKE)
+    assert (project.root / "config/papers/one/reference/fig02.csv").exists()
+
+
+def test_snakemakes_conventions(project):
+    assert "in a good condition" in project.run("--lint")
+    assert "Nothing to be done" in project.run("--dry-run", "--snakefile", "workflow/Snakefile")
+    assert (ROOT / "profiles/default/config.yaml").samefile(ROOT / "workflow/profiles/local/config.yaml")
+    lowest = re.search(r'min_version\("(.*)"\)', (ROOT / "workflow/Snakefile").read_text())[1]
+    assert f'"snakemake>={lowest},' in (ROOT / "pyproject.toml").read_text()
 
 
 def test_an_unknown_key_in_the_configuration_is_refused(project):

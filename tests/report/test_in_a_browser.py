@@ -99,11 +99,22 @@ def test_the_first_screen_has_every_paper_and_one_click_leads_to_the_evidence(br
         )
         == 5
     )
-    assert "language model" in browser("document.body.innerText")
+    assert "model-labelled" in browser("document.querySelector('header').innerText")
+    assert browser("[...document.querySelectorAll('.overview')].every(e => e.querySelector('.strip img'))")
     link = "[...document.querySelectorAll('.findings a')].find(a => a.innerText.includes('backward bifurcation'))"
     browser.loading(lambda: browser(f"{link}.click()"))
     assert 0 <= browser("document.querySelector(':target').getBoundingClientRect().top") < 100
     assert "forward at B = 0.17419" in browser("document.querySelector(':target').innerText")
+
+
+def test_a_table_has_the_papers_symbols_and_one_card_for_its_entries(browser, report):
+    browser.open(report / "papers" / "shah2020" / "index.html")
+    section = "document.getElementById('item:table2')"
+    assert "β<sub>10</sub>" in browser(f"{section}.querySelector('figure').innerHTML")
+    assert (
+        browser("document.getElementById('table2-mu').closest('article').querySelectorAll('[data-verdict]').length")
+        == 11
+    )
 
 
 def test_it_prints(browser, report):
@@ -134,4 +145,5 @@ def test_a_users_text_stays_text(browser, tmp_path):
     for table in out.rglob("*.csv"):
         with table.open(encoding="utf-8", newline="") as file:
             assert not any(field.startswith("=") for row in csv.reader(file) for field in row), table
-    assert "<img" not in next(out.glob("*/table1.md")).read_text(encoding="utf-8").replace("\\<", "")
+    for name in ("table1.md", "referee.md"):
+        assert "<img" not in next(out.glob(f"*/{name}")).read_text(encoding="utf-8").replace("\\<", "")

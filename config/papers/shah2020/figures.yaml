@@ -12,8 +12,8 @@ items:
   table2:
     kind: sensitivity_table
     caption: >-
-      Sensitivity indices of R0, printed beside computed. The last column differentiates the paper's own formula
-      for R0, which is a sum where the spectral radius is a maximum.
+      Sensitivity indices of R0, printed beside computed. The paper differentiates its own formula for R0, a sum where
+      the spectral radius is a maximum, so "agrees" compares with the last column.
     parameters: [B, beta1, beta2, beta3, beta4, beta6, beta7, beta8, beta9, beta10, mu]
     formula: R0_printed
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._errors import Undefined
+from ..analysis._budget import OutOfBudget, budget
 from ..analysis._study import Study
 from ..analysis.equilibria._stability import nudged
 from ..analysis.quantities._point import Point
@@ -23,11 +24,12 @@ from ..model._system import Array
 from ._item import Inputs
 from ._table import Table
 
-_TIMES = 801
+_TIMES = 2001
 _STEPS, _BEYOND = 37, 1.2  # along the way from the paper's values, at 0, to the counterexample, at 1
 _SEED = 1e-5  # of the population, in what is empty at an equilibrium
 _NONE = 1e-8  # of the population: the bottom of the plot
 _SETTLED = 0.05  # this near its final value, a curve has arrived
+_WORK = 2e6  # on one solution: enough to see it settle, or to see some dozens of its cycles
 _MARGIN = 1.4  # times the time that this takes
 _EQUILIBRIA, _NAMED = 2, 3  # at most so many are started from, and so many changes are named in a title
 
@@ -117,7 +119,7 @@ def _solutions(
     for title, at_these_values in panels.items():
         study = Study(at_these_values)
         starts = dict(_starts(claim, context, study, has_its_start))
-        times = np.linspace(0, max(_time_to_settle(study, start) for start in starts.values()), _TIMES)
+        times = np.linspace(0, max(_time_to_settle(study, start) for start in starts.values()) or 1, _TIMES)
         for label, start in starts.items():
             carriers = _carriers(model, integrate(at_these_values.starting_at(start), times))
             rows += [[title, label, *row] for row in np.vstack([times, carriers]).T.tolist()]
@@ -146,9 +148,14 @@ def _carriers(model: Model, states: Array) -> Array:
 def _time_to_settle(study: Study, start: Array) -> float:
     """As far as the plot can show; for a solution that does not settle, as long as it was followed."""
     run = LongRun(study.structure, start)
-    is_settled = run.fate.kind == "settled"
-    if not run.stretches:
-        run.extend()
+    try:
+        with budget(_WORK):
+            if run.fate.kind != "settled":
+                return run.time
+            if not run.stretches:  # it starts at rest
+                run.extend()
+    except OutOfBudget:
+        return run.time
     floor, begun, last_move = _NONE * study.structure.size, 0.0, 0.0
     final = np.maximum(_carriers(study.model, run.fate.state), floor)
     for stretch in run.stretches:
@@ -156,4 +163,4 @@ def _time_to_settle(study: Study, start: Array) -> float:
         is_away = (np.abs(levels / final[:, None] - 1) > _SETTLED).any(axis=0)
         last_move = max(last_move, (begun + stretch.times[is_away]).max(initial=0))
         begun += stretch.times[-1]
-    return float(_MARGIN * last_move if is_settled and last_move else run.time)
+    return float(_MARGIN * last_move if last_move else run.time)

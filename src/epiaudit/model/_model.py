@@ -24,10 +24,14 @@ class Formula:
     node: Node
     text: str
 
+    @cached_property
+    def uses(self) -> list[str]:
+        return list(names(self.node))
+
 
 def in_order(formulas: Mapping[str, Formula]) -> dict[str, Node]:
     """The trees, each after those that it uses."""
-    graph = {name: [used for used in names(f.node) if used in formulas] for name, f in formulas.items()}
+    graph = {name: [used for used in f.uses if used in formulas] for name, f in formulas.items()}
     try:
         return {name: formulas[name].node for name in TopologicalSorter(graph).static_order()}
     except CycleError as error:
@@ -87,7 +91,7 @@ class Model:
     @cached_property
     def free_parameters(self) -> list[str]:
         """Those that are not defined from other parameters."""
-        return [name for name, setting in self.settings.items() if not names(setting.node)]
+        return [name for name, setting in self.settings.items() if not setting.uses]
 
     def parameters_with(self, changes: Mapping[str, Any]) -> dict[str, Any]:
         """All parameters, when some take other values (arrays, or complex) and those defined from them follow."""

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from ._names import GREEK
 
 _NAME = re.compile(r"(?<![\w.])([^\W\d]\w*)")
+_SUBSCRIPTED = re.compile(r"([^\W\d_])_([A-Z0-9]{1,4})")  # as R_T is typed in a sentence
 _MINUS = re.compile(r"(?<=[ (])-(?=\d)")
 
 
@@ -27,7 +28,11 @@ class Symbols:
         return self._replaced(_MINUS.sub("−", text), lambda name: not name.isalpha() or name in GREEK)
 
     def _replaced(self, text: str, is_wanted: Callable[[str], bool]) -> str:
-        pieces = _NAME.split(text)
-        return "".join(
-            self.name(piece) if piece in self._parts and is_wanted(piece) else self._escape(piece) for piece in pieces
-        )
+        def written(piece: str) -> str:
+            if piece in self._parts and is_wanted(piece):
+                return self.name(piece)
+            if subscripted := _SUBSCRIPTED.fullmatch(piece):
+                return f"{subscripted[1]}<sub>{subscripted[2]}</sub>"
+            return self._escape(piece)
+
+        return "".join(map(written, _NAME.split(text)))

@@ -42,7 +42,9 @@ def comments(paper: Paper, audit: Mapping[str, Any], changed: Mapping[str, str],
         parts += [f"*Place:* {text(finding['where'])}"] if finding["where"] else []
         parts.append(text(f"{finding['cause']} {finding['shows']}".strip()))
         if finding["evidence"]:
-            source = "" if finding["evidence_from"] in ("", finding["where"]) else f" ({text(finding['evidence_from'])})"
+            source = (
+                "" if finding["evidence_from"] in ("", finding["where"]) else f" ({text(finding['evidence_from'])})"
+            )
             parts.append(f"*Evidence{source}:* {text(' '.join(finding['evidence'][:SHOWN_EVIDENCE]))}")
         if (folder / plot_path(number)).exists():
             parts.append(f"![The plot for comment {number}]({plot_path(number)})")
