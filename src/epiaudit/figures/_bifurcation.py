@@ -16,9 +16,8 @@ from ..analysis.structure._structure import Structure
 from ..model._model import Model
 from ..model._names import resolve
 from ..model._schema import Number, Range, Section, Text, Texts
-from ._item import Inputs, Item
+from ._item import Inputs, Item, equilibrium_names
 from ._table import Table
-from .draw._palette import literal
 
 
 class Construction(Section):
@@ -32,6 +31,8 @@ class Construction(Section):
     """Of the parameter, if not the diagram's."""
     marks: dict[Text, Number] = Field(default_factory=dict)
     """From a label to a position on the x axis."""
+    separate: bool = False
+    """Give each curve its own axes."""
 
 
 class BifurcationDiagram(Item):
@@ -41,6 +42,8 @@ class BifurcationDiagram(Item):
     show: Texts = Field(min_length=1)
     points: int = Field(101, ge=2, le=2001)
     construction: Construction | None = None
+    equilibria: dict[Text, Text] = Field(default_factory=dict)
+    """Names for the legend, by the diseases present: `disease-free`, `TB only`, `TB and HIV`."""
 
     def quantities(self) -> list[str]:
         return [
@@ -51,6 +54,7 @@ class BifurcationDiagram(Item):
 
     def runs(self, model: Model, sweep: str = "") -> list[Run]:
         resolve(self.parameter, model.settings, "parameter")
+        equilibrium_names(self.equilibria, model)
         return super().runs(model)
 
     def table(self, inputs: Inputs) -> Table:
@@ -84,10 +88,13 @@ class BifurcationDiagram(Item):
                     rows.append([role, name, number, *values(value, state)])
         if not any(not model.present(branch.curve.face) for branch in diagram.branches):
             rows += [[role, describe([]), 0, *values(value, x)] for role, value, x in self._disease_free(model)]
+        kinds = [row[1] for row in rows]
         rows += [[p.kind, p.direction or "", None, *values(p.value, p.state)] for p in diagram.points]
         columns = ["role", "series", "branch", str(self.parameter), *map(str, self.show)]
         layout: dict[str, Any] = {
-            "labels": [inputs.label(self.parameter), *map(inputs.axis, self.show)],
+            "labels": [inputs.axis(name) for name in (self.parameter, *self.show)],
+            "equilibria": inputs.equilibrium_labels(kinds, self.equilibria),
+            "assumed_symbols": inputs.assumed_symbols(),
             "construction": None,
             "incomplete": [f"Branches or points may be missing: {gap}." for gap in diagram.gaps],
         }
@@ -95,9 +102,10 @@ class BifurcationDiagram(Item):
             return Table(columns, rows, layout)
         rows = [[*row, None, None] for row in rows] + self._construct(self.construction, inputs)
         layout["construction"] = {
-            "title": literal(self.construction.title),
-            "x_label": literal(self.construction.x_label) or inputs.label(self.construction.x),
-            "curves": {name: literal(label) for name, label in self.construction.curves.items()},
+            "title": inputs.text(self.construction.title),
+            "separate": self.construction.separate,
+            "x_label": inputs.text(self.construction.x_label) or inputs.label(self.construction.x),
+            "curves": {name: inputs.text(label) for name, label in self.construction.curves.items()},
         }
         return Table([*columns, "construction x", "construction y"], rows, layout)
 

@@ -73,6 +73,7 @@ class Contours(Item):
             "short": [inputs.label(name) for name in (self.x, self.y)],
             "beside": {other.label: literal(other.label) for other in self.beside},
             "level": self.level,
+            "assumed_symbols": inputs.assumed_symbols(),
         }
         return Table(["panel", "variant", "role", "series", str(self.x), str(self.y), "value"], rows, layout)
 

@@ -48,5 +48,6 @@ class FlowDiagram(Item):
                 name: [*place, inputs.label(name), inputs.colour(name)] for name, place in self._places(model).items()
             },
             "labels": [typeset(flow.rate) for flow in model.flows],
+            "assumed_symbols": inputs.assumed_symbols(),
         }
         return Table(["from", "to", "rate", "infection"], rows, layout)

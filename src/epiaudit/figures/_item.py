@@ -1,25 +1,33 @@
 """What all kinds of item share."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from pydantic import Field
 
-from .._errors import ComputationError, InputError
+from .._errors import ComputationError, InputError, Located
 from ..analysis._study import Study
+from ..analysis.equilibria._equilibrium import describe
 from ..analysis.quantities._language import Language
 from ..analysis.quantities._point import Point
 from ..analysis.solutions._run import Run
 from ..claims._format import AnyClaim, EquilibriumValues, Value
 from ..claims._printed import read_printed
+from ..model._expression import parse
 from ..model._model import Model
+from ..model._names import resolve
 from ..model._schema import Scenario, Text
 from ..model._system import Array
 from ..model._typeset import MathText
 from ._table import Table
 from .draw._palette import COMPARTMENT_COLOURS, OTHER_COLOURS, literal
+from .draw._text import in_words
+
+Log = Literal["x", "y", "xy", "none"]
+"""Which axes are logarithmic."""
 
 
 @dataclass(frozen=True)
@@ -38,10 +46,34 @@ class Inputs:
         return MathText(self.model)(self.language.read(quantity))
 
     def axis(self, quantity: str) -> str:
-        """The label with the compartment's description, if it has one."""
-        described, node = self.model.file.compartments, self.language.read(quantity)
-        about = described.get(node, "") if isinstance(described, dict) and isinstance(node, str) else ""
+        """The label with the description of the compartment or parameter, if it has one."""
+        file, node = self.model.file, self.language.read(quantity)
+        descriptions = {name: parameter.about for name, parameter in file.parameters.items()}
+        if isinstance(file.compartments, dict):
+            descriptions |= file.compartments
+        about = descriptions.get(node, "") if isinstance(node, str) else ""
         return self.label(quantity) + (f", {literal(about)}" if about else "")
+
+    def text(self, label: str) -> str:
+        """A user's label, with each expression between backticks set as mathematics."""
+
+        def typeset(match: re.Match[str]) -> str:
+            try:
+                return MathText(self.model)(parse(match[1]))
+            except InputError:
+                return match[0]
+
+        return re.sub(r"`([^`]+)`", typeset, literal(label))
+
+    def equilibrium_labels(self, series: Iterable[str], given: Mapping[str, str]) -> dict[str, str]:
+        """For each kind of equilibrium in the data, the item's own name for it, or else its diseases in words."""
+        own = equilibrium_names(given, self.model)
+        labels = {name: self.text(own.get(name, "")) or in_words(literal(name)) for name in series}
+        return {name: labels[name] for name in (*own, *labels) if name in labels}  # in the item's order
+
+    def assumed_symbols(self) -> dict[str, str]:
+        """How a picture's heading writes the parameters whose values the model assumes."""
+        return {name: "".join(self.model.symbol(name)) for name in self.model.assumed if name != "initial"}
 
     def colour(self, quantity: str, position: int = 0) -> str:
         names = self.model.compartments
@@ -61,6 +93,26 @@ class Inputs:
                 values = [numbers.get(self.language.read(quantity)) for quantity in quantities]
                 points += [(str(claim.where), values)] if any(value is not None for value in values) else []
         return points
+
+
+def equilibrium_names(given: Mapping[str, str], model: Model) -> dict[str, str]:
+    """`given`, with each key spelt as in the data: `disease-free`, `TB only`, or `TB and HIV` in the model's order."""
+    names = {}
+    for key, name in given.items():
+        present = set()
+        if key in model.diseases:
+            present.add(key)
+        elif key != describe([]):
+            for part in re.split(r", | and ", key.removesuffix(" only")):
+                present.add(resolve(Located(part, getattr(key, "place", "")), model.diseases, "disease"))
+        names[describe([disease for disease in model.diseases if disease in present])] = name
+    return names
+
+
+def log_axes(item: Log, panel: Log | None = None) -> str:
+    """The letters of the logarithmic axes. A panel's choice replaces the item's."""
+    chosen = panel or item
+    return "" if chosen == "none" else chosen
 
 
 def finite(point: Point, quantity: str, shape: tuple[int, ...] = ()) -> Array:
@@ -119,4 +171,4 @@ def heading(panel: Panel, inputs: Inputs) -> str:
     model = inputs.model
     values = {name: model.under(panel).parameters[model.declared(name) or name] for name in panel.set}
     name = f"({literal(panel.name)}) " if panel.name else ""
-    return name + "\n".join(part for part in (literal(panel.title), inputs.setting(values)) if part)
+    return name + "\n".join(part for part in (inputs.text(panel.title), inputs.setting(values)) if part)

@@ -11,7 +11,7 @@ from ..analysis.equilibria._search import CUT_SHORT
 from ..analysis.solutions._run import Run, time_grid
 from ..model._model import Model
 from ..model._schema import Positive, Scenario, Text
-from ._item import Inputs, Item, finite
+from ._item import Inputs, Item, Log, equilibrium_names, finite, log_axes
 from ._table import Table
 
 
@@ -24,11 +24,16 @@ class PhasePlane(Item):
     points: int = Field(201, ge=2, le=10_001)
     starts: list[dict[Text, Text]] = Field(default_factory=list)
     """The initial values of each trajectory. By default there is one, from the model's."""
+    log: Log = "none"
+    """Which axes are logarithmic."""
+    equilibria: dict[Text, Text] = Field(default_factory=dict)
+    """Names for the legend, by the diseases present: `disease-free`, `TB only`, `TB and HIV`."""
 
     def quantities(self) -> list[str]:
         return [self.x, *([self.y] if isinstance(self.y, str) else self.y)]
 
     def runs(self, model: Model, sweep: str = "") -> list[Run]:
+        equilibrium_names(self.equilibria, model)
         scenarios = [Scenario(initial=start) for start in self.starts] or [Scenario()]
         times = time_grid(self.until, self.points)
         return [
@@ -48,9 +53,13 @@ class PhasePlane(Item):
             place, role = inputs.at(study, equilibrium.values), equilibrium.stability
             rows.append([role, describe(equilibrium.present), None, *(float(place(name)) for name in names)])
         rows += [["printed", where, None, *point] for where, point in inputs.printed_points(names) if None not in point]
+        kinds = [describe(equilibrium.present) for equilibrium in study.equilibria.equilibria]
         layout = {
             "labels": [inputs.axis(name) for name in names],
             "colours": [inputs.colour(name) for name in names[1:]],
+            "equilibria": inputs.equilibrium_labels(kinds, self.equilibria),
+            "log": log_axes(self.log),
+            "assumed_symbols": inputs.assumed_symbols(),
         }
         if not study.equilibria.complete:
             layout["incomplete"] = [f"Equilibria may be missing: {CUT_SHORT}."]

@@ -35,5 +35,6 @@ class Shares(Item):
             "labels": list(map(inputs.axis, names)),
             "colours": list(map(inputs.colour, names)),
             "until": self.until,
+            "assumed_symbols": inputs.assumed_symbols(),
         }
         return Table(["compartment", "computed", "printed"], rows, layout)

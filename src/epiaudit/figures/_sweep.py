@@ -10,10 +10,15 @@ from ..analysis.solutions._run import Run
 from ..model._model import Model
 from ..model._names import resolve
 from ..model._schema import Range, Text, Texts
-from ._item import Inputs, Item, Panel, distinct_names, finite, heading
+from ..model._system import Array
+from ._item import Inputs, Item, Log, Panel, distinct_names, finite, heading, log_axes
 from ._table import Table
 from ._time_course import Shown
-from .draw._palette import literal
+
+
+class SweepPanel(Panel):
+    log: Log | None = None
+    """In place of the item's."""
 
 
 class Sweep(Item):
@@ -23,7 +28,18 @@ class Sweep(Item):
     points: int = Field(25, ge=2, le=2001)
     show: Shown = Field(min_length=1)
     y_label: Text = ""
-    panels: Annotated[list[Panel], AfterValidator(distinct_names)] = Field(default_factory=list)
+    log: Log = "none"
+    """Which axes are logarithmic."""
+    panels: Annotated[list[SweepPanel], AfterValidator(distinct_names)] = Field(default_factory=list)
+
+    def _panels(self) -> list[SweepPanel]:
+        return self.panels or [SweepPanel(name="")]
+
+    def _values(self, panel: SweepPanel) -> Array:
+        """Evenly spaced along the axis, unless that is logarithmic and reaches zero."""
+        if "x" in log_axes(self.log, panel.log) and self.range[0] > 0:
+            return np.geomspace(*self.range, self.points)
+        return np.linspace(*self.range, self.points)
 
     def quantities(self) -> list[str]:
         return list(self.show)
@@ -39,9 +55,9 @@ class Sweep(Item):
                 None,
                 frozenset(self.assumed.keys() & {"sweep"}),
             )
-            for panel in self.panels or [Panel(name="")]
+            for panel in self._panels()
             for setting in [model.under(self, panel)]
-            for value in (factor * np.linspace(*self.range, self.points)).tolist()
+            for value in (factor * self._values(panel)).tolist()
         ]
 
     def table(self, inputs: Inputs) -> Table:
@@ -50,10 +66,12 @@ class Sweep(Item):
             place = inputs.at(Study(run.model, guide))
             rows.append([run.panel, *(float(finite(place, name)) for name in (self.parameters[0], *self.show))])
         layout = {
-            "panels": {panel.name: heading(panel, inputs) for panel in self.panels or [Panel(name="")]},
-            "labels": [literal(label) or inputs.label(name) for name, label in self.show.items()],
+            "panels": {panel.name: heading(panel, inputs) for panel in self._panels()},
+            "labels": [inputs.text(label) or inputs.label(name) for name, label in self.show.items()],
             "colours": [inputs.colour(name, position) for position, name in enumerate(self.show)],
             "x_label": " = ".join(map(inputs.label, self.parameters)),
-            "y_label": literal(self.y_label),
+            "y_label": inputs.text(self.y_label),
+            "log": {panel.name: log_axes(self.log, panel.log) for panel in self._panels()},
+            "assumed_symbols": inputs.assumed_symbols(),
         }
         return Table(["panel", " = ".join(self.parameters), *map(str, self.show)], rows, layout)

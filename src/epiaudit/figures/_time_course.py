@@ -10,7 +10,7 @@ from ..analysis.solutions._run import Run, time_grid
 from ..model._model import Model
 from ..model._names import resolve
 from ..model._schema import Number, Positive, Text
-from ._item import Inputs, Item, Panel, distinct_names, finite, heading
+from ._item import Inputs, Item, Log, Panel, distinct_names, finite, heading, log_axes
 from ._table import Table
 from .draw._palette import literal
 
@@ -28,6 +28,8 @@ Shown = Annotated[
 class TimePanel(Panel):
     show: Shown = Field(default_factory=dict)
     until: Positive | None = None
+    log: Log | None = None
+    """In place of the item's."""
 
 
 class TimeCourse(Item):
@@ -44,6 +46,8 @@ class TimeCourse(Item):
     differences: bool = False
     """With a sweep, also draw each solution less the first, for effects too small to see otherwise."""
     y_label: Text = ""
+    log: Log = "none"
+    """Which axes are logarithmic."""
 
     @model_validator(mode="after")
     def _sweeps_match(self) -> Self:
@@ -95,11 +99,13 @@ class TimeCourse(Item):
         layout = {
             "panels": {panel.name: heading(panel, inputs) for panel in self._panels()},
             "runs": {run.label: inputs.setting(step) for run, step in zip(runs, self._steps(model), strict=False)},
-            "labels": [literal(label) or describe(name) for name, label in labels.items()],
+            "labels": [inputs.text(label) or describe(name) for name, label in labels.items()],
             "colours": [inputs.colour(name, position) for position, name in enumerate(labels)],
             "separate": separate,
             "differences": self.differences,
             "x_label": "time" + (f" ({literal(model.file.time_unit)})" if model.file.time_unit else ""),
-            "y_label": literal(self.y_label),
+            "y_label": inputs.text(self.y_label),
+            "log": {panel.name: log_axes(self.log, panel.log) for panel in self._panels()},
+            "assumed_symbols": inputs.assumed_symbols(),
         }
         return Table(["panel", "run", "t", *map(str, labels)], rows, layout)

@@ -4,27 +4,28 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from .._table import Table
+from ._overlaps import widen_hidden_lines
 from ._palette import GREY, INK, OTHER_COLOURS, PRINTED, literal
-from ._style import legend_below, panel_grid
+from ._style import label_axes, legend_below, panel_grid
+from ._text import in_words
 
 _X = 3  # after role, series and branch
 _MARKERS = {"transcritical": "o", "fold": "s", "hopf": "^", "pitchfork": "D", "crossing": "X"}
+_POINT_NAMES = {"hopf": "Hopf bifurcation", "crossing": "crossing"}
 _BRANCH_COLOURS = (GREY, *OTHER_COLOURS)
 
 
 def draw(table: Table) -> Figure:
     layout = table.layout
-    construction = layout["construction"]
-    figure, axes = panel_grid(table, len(layout["labels"]) - 1 + bool(construction))
-    if construction:
-        _construction(axes.pop(0), table)
-    for y, ax in enumerate(axes, _X + 1):
+    x_label, *y_labels = layout["labels"]
+    groups = _construction_groups(layout["construction"])
+    # A construction has its own horizontal axis and long titles, so it is given more room.
+    figure, axes = panel_grid(table, len(groups) + len(y_labels), columns=2 if groups else None)
+    for group in groups:
+        _construction(axes.pop(0), table, group)
+    for y, (ax, y_label) in enumerate(zip(axes, y_labels, strict=True), _X + 1):
         _branches(ax, table, y)
-        ax.set(
-            xlabel=layout["labels"][0],
-            ylabel=layout["labels"][y - _X],
-            title="Equilibria of the system" if construction else "",
-        )
+        label_axes(ax, x_label, in_words(y_label), "Equilibria of the system" if groups else "")
     legend_below(figure)
     return figure
 
@@ -32,22 +33,23 @@ def draw(table: Table) -> Figure:
 def _branches(ax: Any, table: Table, y: int) -> None:
     on_branches = [row for row in table.rows if row[2] is not None]
     points = [row for row in table.rows if row[0] in _MARKERS]
-    kinds = list(dict.fromkeys(row[1] for row in on_branches))
+    names = table.layout["equilibria"]
+    lines = []
     for _, grouped in groupby(on_branches, key=lambda row: row[2]):
         rows = list(grouped)
-        colour = _BRANCH_COLOURS[kinds.index(rows[0][1]) % len(_BRANCH_COLOURS)]
-        ax.plot([], [], color=colour, label=literal(rows[0][1]))
+        colour = _BRANCH_COLOURS[list(names).index(rows[0][1]) % len(_BRANCH_COLOURS)]
+        ax.plot([], [], color=colour, label=names[rows[0][1]])
         for role, stretch in groupby(rows, key=lambda row: row[0]):
             line = list(stretch)
             line = [*_nearby(table, points, line[0]), *line, *_nearby(table, points, line[-1])]
-            ax.plot(
-                [row[_X] for row in line], [row[y] for row in line], "-" if role == "stable" else "--", color=colour
-            )
+            dashes = "-" if role == "stable" else "--"
+            lines += ax.plot([row[_X] for row in line], [row[y] for row in line], dashes, color=colour)
     ax.plot([], [], "-", color=INK, label="stable")
     ax.plot([], [], "--", color=INK, label="unstable")
     for row in points:
-        label = f"{row[1]} {row[0]}".strip().replace("hopf", "Hopf")
+        label = f"{row[1]} {_POINT_NAMES.get(row[0], f'{row[0]} bifurcation')}".strip()
         ax.plot(row[_X], row[y], _MARKERS[row[0]], color=INK, markersize=4.5, label=label, zorder=5)
+    widen_hidden_lines(ax, lines)
 
 
 def _nearby(table: Table, points: list[list[Any]], end: list[Any]) -> list[list[Any]]:
@@ -63,12 +65,27 @@ def _nearby(table: Table, points: list[list[Any]], end: list[Any]) -> list[list[
     return [close[distances.index(min(distances))]] if close and min(distances) < 0.15 else []
 
 
-def _construction(ax: Any, table: Table) -> None:
+def _construction_groups(construction: dict[str, Any] | None) -> list[list[str]]:
+    """The curves of each of the construction's plots."""
+    if not construction:
+        return []
+    names = list(construction["curves"])
+    return [[name] for name in names] if construction["separate"] else [names]
+
+
+def _construction(ax: Any, table: Table, names: list[str]) -> None:
     construction = table.layout["construction"]
+    curves, title = construction["curves"], construction["title"]
     ax.axhline(0, color=GREY, linewidth=0.5)
-    for number, (name, label) in enumerate(construction["curves"].items()):
+    lines = []
+    for name in names:
         part = table.where(role="construction", series=name)
-        ax.plot(part.at(-2), part.at(-1), color=OTHER_COLOURS[-1 - number % len(OTHER_COLOURS)], label=label)
+        colour = OTHER_COLOURS[-1 - list(curves).index(name) % len(OTHER_COLOURS)]
+        label = None if construction["separate"] else curves[name]
+        lines += ax.plot(part.at(-2), part.at(-1), color=colour, label=label)
     for row in table.where(role="mark").rows:
         ax.axvline(row[-2], color=PRINTED, linestyle=":", linewidth=1, label=literal(row[1]))
-    ax.set(xlabel=construction["x_label"], ylabel=table.layout["labels"][1], title=construction["title"])
+    widen_hidden_lines(ax, [line for line in lines if len(line.get_xdata())])
+    if construction["separate"]:
+        title = ": ".join(filter(None, (title, curves[names[0]])))
+    label_axes(ax, construction["x_label"], table.layout["labels"][1], title)

@@ -4,16 +4,19 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch
 
 from .._table import Table
-from ._palette import GREY, INK, PRINTED
-from ._style import canvas, legend_below
+from ._palette import INK, PRINTED
+from ._style import WIDTH, canvas, legend_below, write_heading
 
-_SPACING = np.array([2.5, -1.6])
-_MARGIN = np.array([1.5, 1.05])
+_COLUMN_WIDTHS = (1.85, 2.5)  # the least and the most: within these, the columns are spread to fill the picture
+_ROW_HEIGHT = 1.5
+_SIDE = 1.0  # from the centre of an outer box to the picture's edge
+_PADDING = 0.1
+_LEGEND_HEIGHT = 0.35
+_OPEN_FLOW = "#666666"
 _BOX = np.array([0.33, 0.2])  # half its width and height
 _ALONG = np.linspace(0, 1, 81)[:, None]
 
@@ -22,6 +25,8 @@ _ALONG = np.linspace(0, 1, 81)[:, None]
 class _Page:
     ax: Any
     centres: dict[str, Any]
+    half_width: float
+    """The page is centred on x = 0."""
     boxes: list[Any] = field(default_factory=list)
     """(centre, half size) of each box and label so far."""
     ink: Any = field(default_factory=lambda: np.zeros((0, 2)))
@@ -68,17 +73,12 @@ class _Page:
 
 def draw(table: Table) -> Figure:
     boxes = table.layout["boxes"]
-    centres = {name: np.array(box[:2]) * _SPACING for name, box in boxes.items()}
-    low, high = np.min(list(centres.values()), axis=0) - _MARGIN, np.max(list(centres.values()), axis=0) + _MARGIN
-    width, height = high - low
-    figure = canvas(table, width, height + 0.7)
-    figure.set_layout_engine("none")
-    FigureCanvasAgg(figure)
-    ax = figure.add_axes(
-        (0, 0.35 / (height + 0.7), 1, height / (height + 0.7)), xlim=(low[0], high[0]), ylim=(low[1], high[1])
-    )
+    centres = _centres(boxes)
+    figure = canvas(table, 2 * (max(centre[0] for centre in centres.values()) + _SIDE), WIDTH)
+    figure.set_layout_engine(None)
+    ax = figure.add_axes((0, 0, 1, 1))
     ax.axis("off")
-    page = _Page(ax, centres, [(centre, _BOX + 0.03) for centre in centres.values()])
+    page = _Page(ax, centres, figure.get_figwidth() / 2, [(centre, _BOX + 0.03) for centre in centres.values()])
     for centre, (_, _, label, colour) in zip(centres.values(), boxes.values(), strict=True):
         ax.add_patch(
             FancyBboxPatch(
@@ -94,7 +94,7 @@ def draw(table: Table) -> Figure:
         name = ax.text(centre[0], centre[1], label, ha="center", va="center", size=12)
         name.set_fontsize(12 * min(1, 1.8 * _BOX[0] * figure.dpi / name.get_window_extent().width))
     flows = [
-        (*row[:2], label, PRINTED if row[3] else INK if all(row[:2]) else "#666666")
+        (*row[:2], label, PRINTED if row[3] else INK if all(row[:2]) else _OPEN_FLOW)
         for row, label in zip(table.rows, table.layout["labels"], strict=True)
     ]
     transfers = [flow for flow in flows if flow[0] and flow[1]]
@@ -109,10 +109,35 @@ def draw(table: Table) -> Figure:
     for flow in flows:
         if not (flow[0] and flow[1]):
             _open_flow(page, *flow)
-    for colour, label in ((PRINTED, "new infection"), (INK, "transfer"), (GREY, "birth or death")):
+    for colour, label in ((PRINTED, "new infection"), (INK, "transfer"), (_OPEN_FLOW, "birth or death")):
         ax.plot([], [], color=colour, linewidth=1, label=label)
     legend_below(figure)
+    _crop(figure, page, table)
     return figure
+
+
+def _centres(boxes: dict[str, Any]) -> dict[str, Any]:
+    places = np.array([box[:2] for box in boxes.values()], float)
+    columns = places[:, 0]
+    columns -= (columns.min() + columns.max()) / 2
+    column_width = np.clip((WIDTH - 2 * _SIDE) / max(np.ptp(columns), 1), *_COLUMN_WIDTHS)
+    return dict(zip(boxes, places * [column_width, -_ROW_HEIGHT], strict=True))
+
+
+def _crop(figure: Figure, page: _Page, table: Table) -> None:
+    """Make the figure as high as what was drawn, and wider if a label found no room within it."""
+    corners = [centre + side * half for centre, half in page.boxes for side in (-1, 1)]
+    drawn = np.concatenate([corners, page.ink])
+    left, bottom = drawn.min(axis=0) - _PADDING
+    right, top = drawn.max(axis=0) + _PADDING
+    width = max(WIDTH, right - left)
+    figure.set_figwidth(width)
+    bottom -= _LEGEND_HEIGHT
+    top += write_heading(figure, table) + _PADDING
+    figure.set_figheight(top - bottom)
+    write_heading(figure, table)  # again, now that the top edge has moved
+    middle = (left + right) / 2
+    page.ax.set(xlim=(middle - width / 2, middle + width / 2), ylim=(bottom, top))
 
 
 def _route(page: _Page, source: str, target: str, colour: str, pairs: list[Any]) -> Any:
@@ -156,7 +181,7 @@ def _open_flow(page: _Page, source: str | None, target: str | None, text: str, c
             path = page.outside(page.centres[name] + _ALONG[::2] * reach * direction, name)
             centre = path[-1] + direction * ((half / np.maximum(np.abs(direction), 1e-9)).min() + 0.02)
             crossed = sum((np.abs(path[4:] - other) < size).all(axis=1).any() for other, size in page.boxes)
-            off_page = (np.abs(centre - page.centres[name]) + half > _MARGIN).any()
+            off_page = abs(centre[0]) + half[0] + _PADDING > page.half_width
             habit = 1 + direction[1] if source else 1 + direction[0]  # deaths downwards, births from the left
             cost = (
                 page.cost(centre, half + 0.03)

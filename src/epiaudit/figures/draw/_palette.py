@@ -14,6 +14,7 @@ COMPARTMENT_COLOURS = (
 )
 OTHER_COLOURS = ("#332288", "#CC6677", "#117733", "#DDAA33", "#88CCEE", "#AA4499")
 INK, GREY, PRINTED = "#222222", "#8a8a8a", "#B2182B"
+STRIP = "#eeeeee"
 
 
 def literal(text: str) -> str:

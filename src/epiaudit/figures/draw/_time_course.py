@@ -1,67 +1,100 @@
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
 from .._table import Table
-from ._palette import INK
-from ._style import legend_below, panel_grid, same_scale
+from ._overlaps import dot_hidden_curves
+from ._palette import GREY
+from ._scales import set_scales
+from ._style import label_axes, legend_below, panel_grid, plot_curves, shade
 
-_FIRST = 3  # after panel, run and t
+_TIME, _FIRST = 2, 3  # after panel and run
 _MARKERS = "os^Dv<>ph"
+_MARKER_SPACING = 0.2  # of the plot's diagonal
+_BEFORE_ZERO = 0.01  # of the horizon, so that the start is clear of the axis
+
+
+@dataclass(frozen=True)
+class _Plot:
+    panel: str
+    data: Table
+    quantities: list[int]
+    log: str
+    less_first: bool = False
+    """Whether it shows each run of a sweep less the first."""
 
 
 def draw(table: Table) -> Figure:
     layout = table.layout
-    plots = []
-    for panel in layout["panels"]:
-        part = table.where(panel=panel)
-        shown = [i for i, value in enumerate(part.rows[0][_FIRST:]) if value is not None]
-        plots += [(part, group) for group in ([[i] for i in shown] if layout["separate"] else [shown])]
-    swept = len(layout["runs"]) > 1
-    views = [(*plot, less) for less in (False, True)[: 1 + (swept and layout["differences"])] for plot in plots]
-    figure, axes = panel_grid(table, len(views))
-    for ax, (part, group, less_first) in zip(axes, views, strict=True):
+    plots, swept = _plots(table), len(layout["runs"]) > 1
+    figure, axes = panel_grid(table, len(plots))
+    for ax, plot in zip(axes, plots, strict=True):
         if swept:
-            _sweep(ax, part, group[0], less_first)
+            _runs(ax, plot)
         else:
-            _lines(ax, part, group)
-        first_run = next(iter(layout["runs"].values()))
-        ax.set_title(f"Difference from {first_run}" if less_first else layout["panels"][part.rows[0][0]])
-        ax.set_xlabel(layout["x_label"])
-        ax.set_ylabel(layout["labels"][group[0]] if layout["separate"] else layout["y_label"])
-        ax.set_xlim(-0.01 * part.rows[-1][2], part.rows[-1][2])
-    if not layout["separate"] and all(group == plots[0][1] for _, group in plots):
-        same_scale(axes)
+            _quantities(ax, plot)
+        _label(ax, plot)
+        until = plot.data.rows[-1][_TIME]
+        ax.set_xlim(-_BEFORE_ZERO * until, until)
+    comparable = not layout["separate"] and all(plot.quantities == plots[0].quantities for plot in plots)
+    set_scales(axes, [plot.log for plot in plots], shared=comparable)
+    if not swept:
+        for ax in axes:
+            dot_hidden_curves(ax, list(ax.lines))
     legend_below(figure)
     return figure
 
 
-def _lines(ax: Any, table: Table, quantities: list[int]) -> None:
+def _plots(table: Table) -> list[_Plot]:
     layout = table.layout
-    for position, i in enumerate(quantities):
-        # Later lines are thinner, so that one that coincides with an earlier one does not hide it.
-        width = 1.9 - 0.8 * position / len(quantities)
-        label = None if layout["separate"] else layout["labels"][i]
-        ax.plot(table.at(2), table.at(_FIRST + i), color=layout["colours"][i], label=label, linewidth=width)
-    ax.update_datalim([(0, 0)])
+    plots = []
+    for panel in layout["panels"]:
+        data = table.where(panel=panel)
+        shown = [i for i, value in enumerate(data.rows[0][_FIRST:]) if value is not None]
+        groups = [[i] for i in shown] if layout["separate"] else [shown]
+        plots += [_Plot(panel, data, group, layout["log"][panel]) for group in groups]
+    if layout["differences"] and len(layout["runs"]) > 1:
+        # Differences change sign, and are read best on a linear axis.
+        plots += [replace(plot, less_first=True, log=plot.log.replace("y", "")) for plot in plots]
+    return plots
 
 
-def _sweep(ax: Any, table: Table, quantity: int, less_first: bool) -> None:
-    """The compartment keeps its colour: the swept values differ in shade and in marker."""
-    runs = table.layout["runs"]
-    base = np.array(table.where(run=next(iter(runs))).at(_FIRST + quantity)) * less_first
+def _label(ax: Any, plot: _Plot) -> None:
+    layout = plot.data.layout
+    title = layout["panels"][plot.panel]
+    y_label = layout["labels"][plot.quantities[0]] if layout["separate"] else layout["y_label"]
+    if plot.less_first:
+        first_run = next(iter(layout["runs"].values()))
+        title = f"{title}\nDifference from {first_run}".strip()
+        y_label = f"difference in {y_label}"
+    label_axes(ax, layout["x_label"], y_label, title)
+
+
+def _quantities(ax: Any, plot: _Plot) -> None:
+    layout = plot.data.layout
+    columns = [plot.data.at(_FIRST + i) for i in plot.quantities]
+    colours = [layout["colours"][i] for i in plot.quantities]
+    labels = [None if layout["separate"] else layout["labels"][i] for i in plot.quantities]
+    plot_curves(ax, plot.data.at(_TIME), columns, colours, labels)
+    if "y" not in plot.log:
+        ax.update_datalim([(0, 0)])
+
+
+def _runs(ax: Any, plot: _Plot) -> None:
+    """The compartment keeps its colour: the swept values differ in shade, and in markers that take turns."""
+    runs, colours = plot.data.layout["runs"], plot.data.layout["colours"]
+    (quantity,) = plot.quantities
+    legend_colour = colours[0] if len(colours) == 1 else GREY
+    first = plot.data.where(run=next(iter(runs))).at(_FIRST + quantity)
     for number, (run, label) in enumerate(runs.items()):
-        part, position = table.where(run=run), number / (len(runs) - 1)
+        part, darkness = plot.data.where(run=run), number / (len(runs) - 1)
+        values = np.array(part.at(_FIRST + quantity))
+        if plot.less_first:
+            values = values - first
         style = {"marker": _MARKERS[number % len(_MARKERS)], "markersize": 4}
-        colour = _shade(table.layout["colours"][quantity], position)
-        ax.plot(
-            part.at(2), part.at(_FIRST + quantity) - base, color=colour, markevery=(0.04 * (number + 1), 0.2), **style
-        )
-        ax.plot([], [], color=_shade("#777777", position), label=label, **style)
-
-
-def _shade(colour: str, position: float) -> list[float]:
-    towards, amount = ("white", 0.9 * (0.5 - position)) if position < 0.5 else (INK, 1.2 * (position - 0.5))
-    return [(1 - amount) * a + amount * b for a, b in zip(to_rgb(colour), to_rgb(towards), strict=True)]
+        turns = (_MARKER_SPACING * (number + 1) / len(runs), _MARKER_SPACING)
+        (line,) = ax.plot(part.at(_TIME), values, color=shade(colours[quantity], darkness), markevery=turns, **style)
+        line.set(clip_on=False, in_layout=False)  # a marker at the horizon stays whole
+        ax.plot([], [], color=shade(legend_colour, darkness), label=label, **style)

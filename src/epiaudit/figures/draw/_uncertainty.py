@@ -5,7 +5,8 @@ from matplotlib.ticker import PercentFormatter
 
 from .._table import Table
 from ._palette import GREY, INK, OTHER_COLOURS, literal
-from ._style import legend_below, panel_grid
+from ._style import label_axes, legend_below, panel_grid
+from ._text import in_words
 
 _MOST = 12
 
@@ -33,7 +34,8 @@ def draw_tornado(table: Table) -> Figure:
                 backgroundcolor="white",
             )
         ax.axvline(0, color=INK, linewidth=0.6)
-        ax.set(title=title, xlim=(-1, 1), xlabel="PRCC, with 95% interval")
+        ax.set_xlim(-1, 1)
+        label_axes(ax, "PRCC, with 95% interval", "", in_words(title))
     return figure
 
 
@@ -43,15 +45,19 @@ def draw_summary(histograms: Table, outcomes: Table) -> Figure:
     for position, name in enumerate(histograms.distinct("number")):
         part, colour = histograms.where(number=name), OTHER_COLOURS[position % len(OTHER_COLOURS)]
         left.stairs(
-            part.at(3), [*part.at(1), part.rows[-1][2]], fill=True, alpha=0.55, color=colour, label=literal(name)
+            part.at(3),
+            [*part.at(1), part.rows[-1][2]],
+            fill=True,
+            alpha=0.55,
+            color=colour,
+            label=in_words(literal(name)),
         )
     if not histograms.rows:
         left.text(0.5, 0.5, "undefined in every draw", ha="center", transform=left.transAxes, backgroundcolor="white")
     left.axvline(1, color=INK, linewidth=0.8, linestyle=":", label="threshold")
     left.set(xlabel="reproduction number", ylabel="draws")
-    bars = right.barh(
-        range(len(outcomes.rows)), outcomes.at(2), color=GREY, tick_label=list(map(literal, outcomes.at(0)))
-    )
+    names = [in_words(literal(name)) for name in outcomes.at(0)]
+    bars = right.barh(range(len(outcomes.rows)), outcomes.at(2), color=GREY, tick_label=names)
     right.bar_label(bars, [f"{share:.1%}" for share in outcomes.at(2)], padding=3, size=8)
     right.invert_yaxis()
     right.set(xlabel="share of draws that end so", xlim=(0, 1.15), xticks=(0, 0.5, 1))
