@@ -46,6 +46,7 @@ items:
     caption: All classes over 500 years, with both reproduction numbers below 1 (left) and above it (right).
     until: 500
     y_label: people
+    log: xy
     panels:
       - {name: left, set: {beta1: 2.5, beta2: 0.03}}
       - {name: right, set: {beta1: 5.2, beta2: 0.3}}
@@ -56,6 +57,7 @@ items:
     until: 500
     points: 401
     separate: true
+    log: xy
 
   fig4_3:
     <<: *course
@@ -69,6 +71,7 @@ items:
     caption: The first 15 years with TB treatment (left) and without (right), at β1 = 7 and β2 = 0.6.
     set: {beta1: 7, beta2: 0.6}
     until: 15
+    log: y
     panels:
       - {name: left, set: {gamma1: 1, gamma2: 2}}
       - {name: right, set: {gamma1: 0, gamma2: 0}}
@@ -92,6 +95,7 @@ items:
     range: [0, 6]
     show: {R(TB): TB, R(HIV): HIV}
     y_label: reproduction number
+    log: y
     panels:
       - {name: left, set: {gamma1: 0, gamma2: 0}}
       - {name: right, set: {gamma1: 1, gamma2: 2}}

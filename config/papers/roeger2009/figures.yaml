@@ -3,7 +3,7 @@ items:
   fig01:
     kind: flow_diagram
     caption: The flows of system (1), with x = (I + J3)/N and y = J*/R.
-    positions: {S: [0, 0.5], L: [1.3, 0], I: [2.6, 0], T: [1.3, 1.1],
+    positions: {S: [0, 0.5], L: [1.3, 0], I: [2.6, 0], T: [1.1, 1.15],
                 J1: [0.45, 2.2], J2: [2.15, 2.2], J3: [3.1, 2.2], A: [2.15, 3.3]}
 
   table1:
@@ -26,7 +26,7 @@ items:
     beside: [{label: d* = 0.1, set: {d_star: 0.1}}]
     assumed:
       axis ranges: Wide enough for the computed and the printed points.
-      Δ3 from (15): F and G use the Δ3 that (15) requires. With the one printed in (21), their crossing is no equilibrium.
+      Δ₃ from (15): F and G use the Δ3 that (15) requires. With the one printed in (21), their crossing is no equilibrium.
 
   fig03:
     <<: *curves
@@ -61,7 +61,7 @@ items:
     caption: Active TB and HIV over time, for TB reproduction numbers below 1 (a, b) and above it (c, d).
     set: {k_star: 3*k}
     until: 500
-    show: {x: "active TB, (I + J3)/N", y: "HIV, J*/R"}
+    show: {x: "active TB, `(I + J3)/N`", y: "HIV, `J_star/R`"}
     y_label: fraction
     panels:
       - {name: a, set: {beta_c: 7.5, lambda_sigma: 0.105}}
@@ -78,7 +78,8 @@ items:
       active TB, which elsewhere is (I + J3)/N, so both are drawn.
     set: {beta_c: 7.7, lambda_sigma: 0.137, k_star: k}
     until: 600
-    show: {x: "active TB, (I + J3)/N", J_star/N: "HIV, J*/N", (I + J2)/N: "(I + J2)/N"}
+    log: y
+    show: {x: "active TB, `(I + J3)/N`", J_star/N: "HIV, `J_star/N`", (I + J2)/N: "`(I + J2)/N`"}
     panels:
       - {name: A, title: No HIV, initial: {S: 9700, L: 200, I: 100}}
       - {name: B, title: Little HIV at first, initial: {S: 9690, L: 200, I: 100, J1: 10}}
@@ -107,7 +108,7 @@ items:
     variant: standard-incidence
     set: {beta_c: 6.85, lambda_sigma: 0.097, r1: 0.3, r_star: 0.2*r1, k: 0.05, k_star: 3*k, alpha1: 0.05}
     until: 600
-    show: {x: "active TB, (I + J3)/N", y: "HIV, J*/N"}
+    show: {x: "active TB, `(I + J3)/N`", y: "HIV, `J_star/N`"}
     panels: *progression
     assumed:
       until: The text gives no horizon.
@@ -119,6 +120,7 @@ items:
       Active TB and HIV over time with both reproduction numbers above 1, as that of HIV rises. HIV dies out in A and
       B, and persists at a low level in C.
     set: {}
+    log: y
     panels:
       - {name: A, set: {beta_c: 9, lambda_sigma: 0.126}}
       - {name: B, set: {beta_c: 8.6, lambda_sigma: 0.171}}

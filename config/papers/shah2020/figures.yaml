@@ -26,12 +26,18 @@ items:
     parameter: B
     range: [0.16, 0.21]
     show: [P_A, H_TB + P_ATB]
+    equilibria: &names
+      disease-free: "`E_1`, without `H_TB` or `P_ATB`"
+      TB_preAIDS only: "`E_2`, without `H_TB`"
+      TB_acute only: "`E_3`, without `P_ATB`"
+      TB_acute and TB_preAIDS: "`E_star`, endemic"
     construction:
-      title: Roots of the paper's quadratic (10)
+      title: The paper's quadratic (10)
       x: R0_printed
-      x_label: R0 by the paper's formula
+      x_label: "`R_0` by the paper's formula"
       range: [0.02, 0.21]
-      curves: {root1: first root of (10), root2: second root of (10)}
+      curves: {root1: first root, root2: second root}
+      separate: true
       marks: {printed critical value 0.95: 0.95}
     assumed:
       varied parameter: The paper does not say how R0 is varied. We vary B, to which R0 is proportional.
@@ -42,8 +48,8 @@ items:
     until: 400
     y_label: size of the class
     panels:
-      - {name: early, until: 30}
-      - {name: whole}
+      - {name: early, title: The first 30 units of time, until: 30}
+      - {name: whole, title: "400 units, on a logarithmic axis", log: x}
     assumed:
       until: The text speaks of up to 28 months but gives no unit for the rates. We show 30 and 400 units of time.
 
@@ -54,6 +60,7 @@ items:
     y: A
     until: 1000
     points: 301
+    equilibria: *names
     starts:
       - {H: 0.5, H_TB: 0.2, P_A: 0.2, M: 0.1, P_ATB: 0.1, A: 0.1, A_TB: 0.05}
       - {H: 0.1, H_TB: 0.05, P_A: 0.05, M: 0.05, P_ATB: 0.15, A: 0.15, A_TB: 0.05}
