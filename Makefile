@@ -7,7 +7,7 @@ RUN := .venv/bin/python -m
 # Snakemake with its default profile, behind a progress bar.
 SNAKEMAKE := $(RUN) epiaudit.cli._make
 
-.PHONY: all test lint test-wheel test-slurm bench reference schemas clean
+.PHONY: all test lint test-wheel test-slurm bench reference schemas docs clean
 
 all: .venv/installed
 	@$(SNAKEMAKE)
@@ -35,6 +35,10 @@ reference: .venv/installed
 
 schemas: .venv/installed
 	$(RUN) epiaudit.paper._schemas docs/schemas
+
+docs: all
+	.venv/bin/python docs/generate.py
+	PYTHONPATH=tests .venv/bin/python docs/pictures.py
 
 clean:
 	find results -mindepth 1 -maxdepth 1 ! -name README.md -exec rm -rf {} +

@@ -3,7 +3,7 @@
 import ast
 import csv
 import json
-import re
+import runpy
 import subprocess
 import sys
 
@@ -80,22 +80,20 @@ def test_the_ledger(results):
     assert all(bool(row["cause"]) == (row["verdict"] != "reproduced") for row in rows)
 
 
-def test_the_findings_page_agrees_with_the_ledger(results):
-    sections = re.split(r"(?m)^## .*`(\w+)`.*$", (ROOT / "docs" / "findings.md").read_text(encoding="utf-8"))[1:]
-    assert sorted(sections[::2]) == NAMES
-    for name, text in zip(sections[::2], sections[1::2], strict=True):
-        verdicts = {claim["id"]: claim["verdict"] for claim in audit_of(results, name)["claims"]}
-        cited = re.findall(r"`([\w-]+)`: (\w+)", text)
-        assert len(cited) >= 5
-        assert [(claim, verdicts.get(claim)) for claim, _ in cited] == cited
+def test_the_findings_page_and_the_readme_are_in_step_with_the_ledger(results):
+    generator = runpy.run_path(ROOT / "docs" / "generate.py")
+    assert generator["README_TABLE"].search((ROOT / "README.md").read_text(encoding="utf-8"))
+    for path, text in generator["pages"]().items():
+        assert path.read_text(encoding="utf-8") == text, "run: make docs"
 
 
-def test_the_readme_counts_agree_with_the_ledger(results):
-    readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    for name in NAMES:
-        verdicts = [claim["verdict"] for claim in audit_of(results, name)["claims"]]
-        counts = " | ".join(str(verdicts.count(verdict)) for verdict in ("reproduced", "differs", "undetermined"))
-        assert f"`{name}` | {counts} |" in readme
+@pytest.mark.parametrize("name", NAMES)
+def test_every_embedded_number_has_a_value_and_every_counterexample_a_plot(results, name):
+    audit = audit_of(results, name)
+    texts = [claim["reason"] for claim in audit["claims"]] + [f["says"] + f["cause"] for f in audit["findings"]]
+    assert not [text for text in texts if "undefined" in text or "{=" in text]
+    for number, finding in enumerate(audit["findings"], 1):
+        assert finding["at_own_values"] or (results / name / "counterexamples" / f"finding{number:02}.png").exists()
 
 
 def test_the_search_finds_roegers_death_rate_unprompted(results):

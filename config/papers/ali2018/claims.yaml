@@ -69,6 +69,10 @@ numbers:
   tb_level_by_m: {of: T, present: [TB, HIV], chosen: {m: 300}}
   tb_level: {of: T, present: [TB, HIV]}
 
+holds: >-
+  R_T and R_H are the thresholds for each disease alone. The four equilibria, the TB-only quadratic, both results on
+  the disease-free state and the stability of the co-infection equilibrium at the paper's values hold.
+
 findings:
   thresholds:
     says: >-

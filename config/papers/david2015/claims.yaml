@@ -42,6 +42,10 @@ let:
   disease_deaths: alpha*(y_I + y_II) + nu*(y_SI + y_EI + y_II + y_TI) + tau*y_A
   population_lost: 500000 - N
 
+holds: >-
+  The reproduction numbers, the theorems on both sub-models, the local stability of the disease-free state and Table
+  4.4 all hold, and TB treatment does lower active TB and deaths from disease.
+
 findings:
   tb-invades:
     says: With Table 4.1's ρ₁ = 100, TB does not die out in the setting of Fig. 4.3's left panel, although R_T < 1.

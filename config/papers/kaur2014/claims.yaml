@@ -98,6 +98,10 @@ let:
   n64: jacobian(I5, I3)
   n66: jacobian(I5, I5)
 
+holds: >-
+  Every number in Section 5 and the captions is reproduced, as are the stability of each example and both reproduction
+  numbers, and no draw contradicts Theorems 1–4 and 6 or Lemmas 2 and 3.
+
 findings:
   exclusion:
     says: TB and HIV need not coexist when R_T and R_H both exceed 1, because one can exclude the other.

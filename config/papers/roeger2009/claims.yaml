@@ -25,6 +25,10 @@ let:
   M1_B: charpoly(2, S, L, I, T) - merged*M1_A
   M1_C: charpoly(4, S, L, I, T)/merged
 
+holds: >-
+  The reproduction numbers, the boundary equilibria and the appendix's algebra hold, no draw contradicts Theorem 3.2
+  or 3.3, and the abstract's results on coexistence and prevalence are reproduced.
+
 findings:
   crossings:
     says: The crossings printed for Figs. 2–4 are not the model's equilibria, probably because they were computed with d for d* in Δ3.

@@ -48,6 +48,10 @@ let:
   index_beta10: partial(R0_printed, beta10)*beta10/R0_printed
   index_mu: partial(R0_printed, mu)*mu/R0_printed
 
+holds: >-
+  The four equilibria exist at Table 1's values, the endemic one attracted every solution tried, and the paper's
+  formula for R₀ gives the printed 2.262.
+
 findings:
   no-backward-bifurcation:
     says: >-

@@ -256,6 +256,8 @@ class ClaimsFile(Section):
     """Named quantities for the claims below."""
     numbers: dict[Text, NamedNumber] = Field(default_factory=dict)
     """Computed numbers that causes and findings embed by name."""
+    holds: Text = ""
+    """What the paper gets right, in a sentence or two. It is shown before the findings."""
     findings: dict[Identifier, Finding] = Field(default_factory=dict)
     claims: list[Annotated[AnyClaim, Field(discriminator="kind")]] = Field(default_factory=list)
     not_checked: list[NotChecked] = Field(default_factory=list)

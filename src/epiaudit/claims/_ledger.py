@@ -58,6 +58,7 @@ def open_ledger(file: ClaimsFile, model: Model, figures: Mapping[str, Figure]) -
     for number in file.numbers.values():
         _check_setting(number, context)
     ledger.embedder.check_numbers()
+    ledger.embedder.check(file.holds)
     for finding in file.findings.values():
         ledger.embedder.check(finding.says, finding.cause)
     for claim in file.claims:

@@ -30,6 +30,7 @@ def audit_paper(
     found = explain(outcomes, paper.ledger.context) if explaining else []
     judged = [_claim(outcome, paper.ledger) for outcome in outcomes]
     return {
+        "holds": paper.ledger.embedder.filled(paper.ledger.file.holds),
         "findings": findings_of(judged, paper.ledger),
         "claims": judged,
         "explanations": [_explanation(explanation) for explanation in found],

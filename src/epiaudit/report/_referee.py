@@ -33,6 +33,8 @@ def comments(paper: Paper, audit: Mapping[str, Any], changed: Mapping[str, str],
         f"# Comments on {as_markdown(paper.model.file.name or paper.name).strip()}",
         *_opening(paper, audit, changed),
     ]
+    if audit["holds"] and not changed:
+        blocks.append(_as_a_paragraph(text(audit["holds"]).strip()))
     weight = None
     for number, finding in enumerate(audit["findings"], 1):
         if finding["weight"] != weight:
@@ -56,7 +58,9 @@ def comments(paper: Paper, audit: Mapping[str, Any], changed: Mapping[str, str],
 
 def _opening(paper: Paper, audit: Mapping[str, Any], changed: Mapping[str, str]) -> list[str]:
     count = len(audit["findings"])
-    outcome = f"The differences come to the {count} comment(s) below." if count else "No statement was found to differ."
+    outcome = {0: "No statement was found to differ.", 1: "The differences come down to the comment below."}.get(
+        count, f"The differences come down to the {count} comments below."
+    )
     blocks = [
         f"The model was typed in as the paper prints it, and {len(audit['claims'])} of the paper's statements were "
         f"computed again from it with epiaudit: {tally(audit['claims'])}. {outcome}"

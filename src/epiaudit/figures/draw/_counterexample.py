@@ -3,7 +3,8 @@ from matplotlib.figure import Figure
 
 from .._table import Table
 from ._palette import GREY, INK, OTHER_COLOURS, literal
-from ._style import legend_below, panel_grid, same_scale
+from ._scales import same_scale
+from ._style import legend_below, panel_grid
 
 _FIRST = 3  # after panel, start and t
 _LINES = ("-", "--", ":")
