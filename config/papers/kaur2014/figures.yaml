@@ -64,7 +64,7 @@ items:
     sweep: {eta: [0.1, 0.2, 0.3, 0.4]}
     assumed:
       until: 500 years. The text gives no horizon.
-      sweep: Values around that of Fig. 8. The paper gives its own only in the legend, which our copy lacks.
+      sweep: Values around that of Fig. 8. The text gives none, and our copy lacks the legend.
   fig10:
     <<: *course
     caption: HIV and co-infection over time for four levels of HIV screening (α1).

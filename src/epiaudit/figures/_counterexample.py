@@ -23,6 +23,7 @@ from ..model._model import Model
 from ..model._system import Array
 from ._item import Inputs
 from ._table import Table
+from .draw._palette import literal
 
 _TIMES = 2001
 _STEPS, _BEYOND = 37, 1.2  # along the way from the paper's values, at 0, to the counterexample, at 1
@@ -30,6 +31,7 @@ _SEED = 1e-5  # of the population, in what is empty at an equilibrium
 _NONE = 1e-8  # of the population: the bottom of the plot
 _SETTLED = 0.05  # this near its final value, a curve has arrived
 _WORK = 2e6  # on one solution: enough to see it settle, or to see some dozens of its cycles
+_CYCLES = 20
 _MARGIN = 1.4  # times the time that this takes
 _EQUILIBRIA, _NAMED = 2, 3  # at most so many are started from, and so many changes are named in a title
 
@@ -115,9 +117,11 @@ def _solutions(
     claim: AnyClaim, panels: dict[str, Model], has_its_start: bool, inputs: Inputs, context: Context
 ) -> Table:
     rows: list[list[Any]] = []
+    titles = {}
     model = inputs.model
     for title, at_these_values in panels.items():
         study = Study(at_these_values)
+        titles[title] = f"{title}\n{_reproduction_numbers(study)}"
         starts = dict(_starts(claim, context, study, has_its_start))
         times = np.linspace(0, max(_time_to_settle(study, start) for start in starts.values()) or 1, _TIMES)
         for label, start in starts.items():
@@ -125,10 +129,20 @@ def _solutions(
             rows += [[title, label, *row] for row in np.vstack([times, carriers]).T.tolist()]
     layout = {
         "view": "solutions",
+        "titles": titles,
         "floor": _NONE * study.structure.size,
         "x_label": "time" + (f" ({model.file.time_unit})" if model.file.time_unit else ""),
     }
     return Table(["panel", "start", "t", *map(str, model.diseases)], rows, layout)
+
+
+def _reproduction_numbers(study: Study) -> str:
+    diseases = study.model.diseases
+    try:
+        numbers = {f"R({name})" if len(diseases) > 1 else "R0": study.reproduction.number(name) for name in diseases}
+    except Undefined:
+        return ""
+    return literal(", ".join(f"{name.replace('_', ' ')} = {number.value:.3g}" for name, number in numbers.items()))
 
 
 def _starts(claim: AnyClaim, context: Context, study: Study, has_its_start: bool) -> Iterator[tuple[str, Array]]:
@@ -145,17 +159,27 @@ def _carriers(model: Model, states: Array) -> Array:
     return np.array([states[model.carriers(disease)].sum(axis=0) for disease in model.diseases])
 
 
+def _time_of_some_cycles(run: LongRun) -> float:
+    """Of a solution that has not settled: as long as it was followed, unless more cycles would blur the plot."""
+    if not run.stretches:
+        return 0.0
+    last = run.stretches[-1]
+    infected = _carriers(run.model, last.states)
+    peaks = (np.diff(np.sign(np.diff(infected))) < 0).sum(axis=1).max()
+    return min(run.time, _CYCLES * float(last.times[-1]) / peaks) if peaks else run.time
+
+
 def _time_to_settle(study: Study, start: Array) -> float:
-    """As far as the plot can show; for a solution that does not settle, as long as it was followed."""
+    """As far as the plot can show."""
     run = LongRun(study.structure, start)
     try:
         with budget(_WORK):
             if run.fate.kind != "settled":
-                return run.time
+                return _time_of_some_cycles(run)
             if not run.stretches:  # it starts at rest
                 run.extend()
     except OutOfBudget:
-        return run.time
+        return _time_of_some_cycles(run)
     floor, begun, last_move = _NONE * study.structure.size, 0.0, 0.0
     final = np.maximum(_carriers(study.model, run.fate.state), floor)
     for stretch in run.stretches:

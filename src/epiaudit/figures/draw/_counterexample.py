@@ -31,7 +31,7 @@ def _solutions(table: Table) -> Figure:
                 ax.plot(part.at(2), infected, line, color=colour, linewidth=width)
         for start, line in zip(starts, _LINES, strict=False):
             ax.plot([], [], line, color=INK, label=literal(start.replace("_", " ")))
-        ax.set(title=panel, xlabel=literal(table.layout["x_label"]), ylabel="infected", yscale="log")
+        ax.set(title=table.layout["titles"][panel], xlabel=literal(table.layout["x_label"]), ylabel="infected", yscale="log")
         ax.set_ylim(bottom=max(floor, ax.get_ylim()[0]))
     same_scale(axes)
     return figure
