@@ -152,6 +152,19 @@ def test_hiv_can_exclude_tb_with_both_numbers_above_one():
         assert limit(model, start) == approx(HIV_ONLY, abs=1e-3)
 
 
+def test_theorem_7_also_fails_with_beta_h_close_to_its_critical_value():
+    """The sentence before the theorem keeps β_H close to β*, which does not save it."""
+
+    def near_threshold(model, r_t):
+        tb, hiv = numbers(model)
+        return model.at(beta_T=model.p.beta_T * r_t / tb, beta_H=model.p.beta_H * 1.01 / hiv)
+
+    assert not coinfection_equilibria(near_threshold(TABLE_1, 1.003))
+    model = near_threshold(RIVALS, 1.009)
+    (saddle,) = coinfection_equilibria(model)
+    assert model.growth(saddle) > 0
+
+
 @confirms("tb-only-routh-hurwitz")
 def test_the_tb_only_conditions_omit_the_constant_term():
     a3, a2, a1, a0 = coefficients(TB_ONLY, [I2, I3, I4, I5])

@@ -108,10 +108,11 @@ findings:
     weight: conclusion
     where: Theorem 7 and the sentence before it; Section 5
     cause: >-
-      Section 5 concludes that the diseases coexist when both numbers exceed 1, and Section 4.3 that the co-infection
-      equilibrium exists when R_H > R_T > 1. With β_T = 0.095 at the setting of Fig. 6, R_H = {= excluded_rh} and
-      R_T = {= excluded_rt}, yet there is none, and the HIV-only equilibrium is stable. R_T does not decide whether TB
-      can invade a population that has HIV; the abstract, which says only that the equilibrium may exist, is right.
+      Section 5 concludes that the diseases coexist when both numbers exceed 1, and Theorem 7 takes the co-infection
+      equilibrium to exist when R_H > R_T > 1. With β_T = 0.095 at the setting of Fig. 6, R_H = {= excluded_rh} and
+      R_T = {= excluded_rt}, yet there is none, and the HIV-only equilibrium is stable. R_T alone does not decide
+      whether TB can invade a population that has HIV; the abstract, which says only that the equilibrium may exist, is
+      right.
   unstable-coinfection:
     says: The co-infection equilibrium can be unstable, and need not be unique, even when R_H > R_T > 1.
     weight: conclusion
@@ -120,8 +121,9 @@ findings:
       The paper says that this equilibrium is stable whenever it exists, but the proof of Theorem 7 has
       w₂ = w₄ = w₆ = 0, so the branch that it follows is the HIV-only one. With μ₃ = 0.12, μ₅ = 0.2, γ = 0.085 and
       α₂ = 0.9 at the setting of Fig. 6, R_H = {= saddle_rh} and R_T = {= saddle_rt}, and the only co-infection
-      equilibrium is a saddle, while the TB-only and HIV-only ones are both stable. In the paper's own example, Fig. 8,
-      it is unique and stable as stated.
+      equilibrium is a saddle, while the TB-only and HIV-only ones are both stable. With β_T = 0.15 and β_H = 0.24 as
+      well, there are two co-infection equilibria. In the paper's own example, Fig. 8, there is one, and it is
+      stable as stated.
   below-threshold:
     says: Both diseases can persist with R_T and R_H below 1, so the system does not always become free of disease.
     weight: conclusion
