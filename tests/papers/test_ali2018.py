@@ -179,7 +179,7 @@ def test_g1_and_g3_have_the_wrong_sign_of_beta3(state):
     assert row[2] < 0 < -(bT - P.beta3) * T
 
 
-@confirms("e1-jacobian")
+@confirms("e1-jacobian-k1")
 def test_k1_has_the_wrong_sign_of_beta3():
     first = P.Lambda / P.d * (P.beta2 - (P.delta + P.d))
     assert first - (P.beta2 + P.beta3) * E1[1] == approx(-411651, abs=1)
@@ -195,12 +195,12 @@ def test_f1_is_negative_and_a1_positive():
     assert scaled[1, 1] < 0 < min(scaled[2, 2], -np.trace(scaled))
 
 
-@confirms("e2-jacobian")
+@confirms("e2-jacobian", "e2-jacobian-g2")
 def test_d2_and_g2_have_wrong_signs():
     H, (_, bH), matrix = E2[2], rates(0, E2[2], P), scaled_jacobian(E2)
     first, aids = E2.sum() * (P.beta1 - (LAMBDA + P.d)), P.beta1 * P.delta / (P.alpha + P.d)
     assert matrix[1, 1] == approx(first - (P.beta1 + P.beta3 + aids) * H, rel=1e-3)
-    assert first - (P.beta1 - P.beta3 - aids) * H > 7 * matrix[1, 1]
+    assert first - (P.beta1 - P.beta3 - aids) * H > 7 * matrix[1, 1] > 0
     assert matrix[2, 1] == approx(-(bH - P.beta3) * H, rel=1e-5)
     assert -(bH + P.beta3) * H < 0 < matrix[2, 1]
 

@@ -70,8 +70,8 @@ numbers:
   tb_level: {of: T, present: [TB, HIV]}
 
 holds: >-
-  R_T and R_H are the thresholds for each disease alone. The four equilibria, the TB-only quadratic, both results on
-  the disease-free state and the stability of the co-infection equilibrium at the paper's values hold.
+  R_T and R_H are the thresholds for each disease alone. The TB-only quadratic and both results on the disease-free
+  state hold, and at the paper's values all four equilibria exist and the co-infection equilibrium is stable.
 
 findings:
   thresholds:
@@ -95,11 +95,13 @@ findings:
       Routh-Hurwitz conditions.
   second-system:
     says: "Equations (7) and (8) are not (2) and (3): both lack a division by N, and (8) has two signs reversed."
-    where: Equations (7), (8), (11) and (12)
+    where: Equations (7), (8), (11) and (12); Sections 3.2.2 and 3.2.3
     cause: >-
       Equations (7) and (8) have β₃TH where (2) and (3) have β₃TH/N, and (8) ends in −β₃TH + (δ + d)H where (3) ends
       in +β₃TH/N − (δ + d)H; (11) and (12) repeat this. These are probably misprints, since the paper's R_H and its
-      formula for T at E₃ agree with (1) to (4).
+      formula for T at E₃ agree with (1) to (4). The Jacobian entries K₁ and G₂, however, have the sign that β₃ has in
+      (8). K₁ decides whether HIV can invade E₁: at the paper's values it is {= k1_as_printed} as printed, and
+      {= k1_of_the_model} with the sign in (3).
   e2-coefficients:
     says: The quadratic with A₂, B₂ and C₂ does not give H at the TB-free equilibrium E₂.
     cause: >-
@@ -110,8 +112,8 @@ findings:
     says: Section 4 explains Fig. 4 as if a larger m lowered TB transmission, but it raises β(T), as Section 5 says.
     cause: >-
       Section 4 says that TB falls as m grows because media cut transmission. But m is in the denominator of the cut
-      β₁′T/(m + T), so a larger m weakens it; the same goes for n in Fig. 7. At the paper's values the effect is
-      slight either way, since media can lower β(T) by at most {= beta1_prime/beta1 | 2%}.
+      β₁′T/(m + T), so a larger m weakens it, as a larger n weakens the cut in β(H). At the paper's values the
+      effect is slight either way, since media can lower β(T) by at most {= beta1_prime/beta1 | 2%}.
   e3-not-always-stable:
     says: The abstract calls E₃ always locally stable, but far from the paper's values it can be unstable.
     cause: >-
@@ -119,14 +121,13 @@ findings:
       β₁, β₃ and λ ten times as large and α a tenth as large, solutions spiral away from it. The abstract should carry
       the conditions too.
   jacobian-signs:
-    says: β₃ has the wrong sign in the Jacobian entries G₁, K₁, D₂, G₂ and G₃, and so has the last term of D₂.
+    says: β₃ has the wrong sign in the Jacobian entries G₁, D₂ and G₃, and so has the last term of D₂.
     where: Sections 3.2.2 to 3.2.4
     weight: detail
     cause: >-
-      Equations (2) and (3) give −(β(T) + β₃)T for G₁ and G₃, −(β(H) − β₃)H for G₂, and the last terms −(β₂ − β₃)T in
-      K₁ and −(β₁ + β₃ + β₁δ/(α + d))H in D₂. In K₁ and G₂ the sign may come from equation (8). It matters most in
-      K₁, which decides whether HIV can invade E₁: at the paper's values it is {= k1_as_printed} as printed, and
-      {= k1_of_the_model} with the sign of β₃ corrected.
+      Equation (2) gives −(β(T) + β₃)T for G₁ and G₃, and −(β₁ + β₃ + β₁δ/(α + d))H for the second part of D₂.
+      Equation (7) has the same signs. G₁ does not affect the eigenvalues, and at the paper's values D₂ is positive
+      either way.
   polynomials:
     says: The characteristic polynomials (16) to (18) are not those of the matrices printed above them.
     where: Equations (16) to (18)
@@ -136,7 +137,9 @@ findings:
       b₂ has −H₂ for −δK₂, the terms in δ of b₃ and b₄ have the opposite sign, and one of them has H₂ for K₂. In (18),
       c₁ has 3d for 2d, and c₂ to c₄ lack every term that couples the two diseases, such as −G₃L in c₂.
   e1-reason:
-    says: The entry F₁, which the text calls positive, is negative, so the instability of E₁ rests on K₁ alone.
+    says: >-
+      The entry F₁, which the text calls positive, is negative in the model, so the
+      instability of E₁ rests on K₁ alone.
     weight: detail
     cause: >-
       Section 3.2.2 argues from F₁ > 0 and K₁ > 0 to a₁ < 0. But F₁ stands for ∂(dT/dt)/∂T at fixed N, which is
@@ -408,7 +411,7 @@ claims:
   # tested.
   - id: e1-jacobian
     where: Section 3.2.2
-    says: Up to the factor N, the Jacobian at E₁ has the entries D₁, G₁, H₁ and K₁.
+    says: Up to the factor N, the Jacobian at E₁ has the entries D₁, G₁ and H₁.
     weight: detail
     finding: jacobian-signs
     kind: formula
@@ -417,8 +420,18 @@ claims:
       D1: (beta_T - (lambda + d))*T
       G1: -(beta_T - beta3)*T
       H1: -beta_T*T
-      K1: K1_printed
-    expect: {G1: differs, K1: differs}
+    expect: {G1: differs}
+  # The paper differentiates (8), so the sign of β3 in K1 and G2 belongs to the finding on that equation.
+  - id: e1-jacobian-k1
+    where: Section 3.2.2
+    says: Up to the factor N, the Jacobian at E₁ has the diagonal entry K₁.
+    weight: detail
+    finding: second-system
+    kind: formula
+    present: [TB]
+    printed: {K1: K1_printed}
+    cause: Its last term has the sign that β₃ has in equation (8). Equation (3) gives −(β₂ − β₃)T.
+    expect: differs
   - id: e1-jacobian-f1
     where: Section 3.2.2
     says: Up to the factor N, the Jacobian at E₁ has the diagonal entry F₁.
@@ -466,16 +479,25 @@ claims:
   # Section 3.2.3
   - id: e2-jacobian
     where: Section 3.2.3
-    says: Up to the factor N, the Jacobian at E₂ has the entries D₂, G₂ and K₂.
+    says: Up to the factor N, the Jacobian at E₂ has the entries D₂ and K₂.
     weight: detail
     finding: jacobian-signs
     kind: formula
     present: [HIV]
     printed:
       D2: D2_printed
-      G2: -(beta_H + beta3)*H
       K2: K2_printed
-    expect: {D2: differs, G2: differs}
+    expect: {D2: differs}
+  - id: e2-jacobian-g2
+    where: Section 3.2.3
+    says: Up to the factor N, the Jacobian at E₂ has the entry G₂.
+    weight: detail
+    finding: second-system
+    kind: formula
+    present: [HIV]
+    printed: {G2: -(beta_H + beta3)*H}
+    cause: It has the sign that β₃ has in equation (8). Equation (3) gives −(β(H) − β₃)H.
+    expect: differs
   - id: e2-jacobian-f2-h2
     where: Section 3.2.3
     says: Up to the factor N, the Jacobian at E₂ has the entries F₂ and H₂.
@@ -525,7 +547,7 @@ claims:
     expect: reproduced
   - id: e2-stable-below-one
     where: Section 3.2.3
-    says: The HIV-only equilibrium is stable if β₁ < λ + d and β₂ < δ + d.
+    says: The HIV-only equilibrium is stable if β₁ < λ + d and β₂ < δ + d (which presupposes that it exists there).
     finding: stability-conditions
     kind: theorem
     chosen: {beta1: 0.52, beta2: 0.42}
