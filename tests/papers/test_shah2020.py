@@ -104,6 +104,10 @@ def test_e1_attracts_the_whole_region_below_one():
     model, e1 = SHAH.at(B=0.086), E1 * 0.086 / P.B
     assert 0.95 < sum(terms(model.p)) < 1
     assert model.growth(e1) < 0
+    # H and P_A are at most their values at E1 in any equilibrium, so these rates rule out H_TB, and then P_ATB.
+    _, _, k3, k4 = exits(model.p)
+    assert P.beta1 * e1[H] < k4
+    assert P.beta8 * e1[P_A] < k3
     for shares in np.random.default_rng(0).dirichlet(np.ones(7), 5):
         assert model.solve(shares * model.p.B / P.mu, 800)[:, -1] == approx(e1, abs=1e-8)
 

@@ -89,8 +89,8 @@ findings:
     cause: >-
       Section 2.4 defines uniform persistence as all seven classes staying above a positive level. With B = 0.18 in
       place of 0.2, the printed R₀ is {= r0_at_lower_inflow} and the spectral radius {= radius_at_lower_inflow}, yet
-      H_TB dies out and there is no E*, because H_TB cannot invade E2. Theorem 1, which says only that R₀ > 1 is
-      necessary, is not affected.
+      H_TB dies out and there is no E*, because H_TB cannot invade E2. TB itself does persist there, in P_ATB.
+      Theorem 1, which says only that R₀ > 1 is necessary, is not affected.
   r0-is-a-sum:
     says: The printed R₀ is the sum of two eigenvalues of FV⁻¹, where the paper defines it as the larger one.
     weight: result
@@ -436,17 +436,18 @@ claims:
   # Section 2.5, Theorem 2: E1
   - id: theorem-2
     where: Theorem 2 and Section 4
-    says: E1 is not globally stable, with no condition on R0. We check it below 1, where a backward bifurcation needs it.
+    says: E1 is not globally stable and bifurcates backward, so that just below R0 = 1 there is another equilibrium.
     finding: no-backward-bifurcation
-    kind: stability
+    # The paper does not call E1 locally unstable here: in a backward bifurcation it is locally stable below 1.
+    kind: inequality
     chosen: &below_one {B: 0.086}  # puts the paper's R0 between 0.95 and 1
-    present: []
-    printed: unstable
+    printed: count(TB_acute) + count(TB_preAIDS) + count(TB_acute, TB_preAIDS) > 0
     expect: differs
     cause: >-
-      The failure of the sufficient condition P.2 decides nothing. For R₀ < 1, as here ({= R0_printed}), E1 is not only
-      locally but globally stable: H and P_A cannot exceed their values at E1 in the long run, so H_TB and then P_ATB
-      die out. The check of Theorem 1 bears this out from random starts.
+      The failure of the sufficient condition P.2 decides nothing. For R₀ < 1, as here ({= R0_printed}), E1 is the only
+      equilibrium and is globally stable: H and P_A cannot exceed their values at E1 in the long run, so H_TB and then
+      P_ATB die out. The check of Theorem 1 bears this out from random starts. At the values of Table 1 the paper is
+      right that E1 is not stable.
   - id: e1-unstable-at-table-1
     where: Section 4
     says: With the values of Table 1, E1 is unstable.
