@@ -64,18 +64,18 @@ findings:
   fig2-crossing:
     says: Fig. 2's crossing is printed in two ways.
     where: Section 3.2 and the caption of Fig. 2
-    weight: result
+    weight: detail
     cause: >-
       For the one crossing in panel C, the text gives (0.27, 0.096) and the caption (0.14, 0.15). At the caption's
-      values, system (1) gives ({= x_2}, {= y_2}).
+      values, system (1) gives ({= x_2}, {= y_2}). The figure is there to show that a crossing exists, and it does.
 
   j3-transmits:
-    says: Section 2 takes people in J3 to be too ill to pass on HIV, but in system (1) they pass it on at the full rate.
+    says: Section 2 takes people in J3 to be too ill to pass on HIV sexually, but in system (1) they infect at the full rate.
     weight: detail
     cause: >-
       The HIV incidence is λσJ*/R with J* = J1 + J2 + J3, so J3 is left out of the active population R but not out of
-      those who infect. The paper notes that J* includes J3, and its analysis follows the equations, so it is the
-      stated assumption that needs rewording.
+      those who infect, and Section 2 sets aside injection, birth and breast feeding as routes. The paper says that all
+      of J* infects, and its analysis follows the equations, so only the sentence on sexual activity needs rewording.
 
   fig3-f:
     says: Fig. 3 has f = 1 by the text, and f = 0.5 by its caption.
@@ -134,7 +134,7 @@ claims:
   # Section 2: the model and its reproduction numbers
   - id: j3-does-not-transmit
     where: Section 2
-    says: People with both HIV and active TB (J3) are too ill to pass on HIV.
+    says: People with both HIV and active TB (J3) are too ill to pass on HIV sexually, and other routes are left out.
     weight: detail
     finding: j3-transmits
     kind: formula
