@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import sympy as sp
 from by_hand import ByHand, confirms
 from pytest import approx
 
@@ -172,6 +173,27 @@ def test_the_tb_jacobian_holds_n_constant():
     assert np.linalg.eigvals(true).real.max() < 0
 
 
+@pytest.mark.parametrize("disease", ["HIV", "TB"])
+def test_the_full_jacobians_meet_the_routh_hurwitz_conditions_at_any_values(disease):
+    """Theorems 3.3.4 and 3.3.8. The force of infection replaces β, and is positive exactly when R > 1."""
+    mu, nu, tau, alpha, k, delta1, gamma1, gamma2, force = sp.symbols("p:9", positive=True)
+    n, first, second, beta, recruited = sp.symbols("x:5")
+    # In N and the two infected classes. The fourth class of (3.20) only adds the eigenvalue -(μ + λ_T*).
+    if disease == "HIV":
+        infectious, onward, exits, deaths = first, delta1, (mu + nu + delta1, mu + tau), nu * first + tau * second
+    else:
+        infectious, onward, exits, deaths = second, k, (mu + k + gamma1, mu + alpha + gamma2), alpha * second
+    infections = beta * infectious * (n - first - second) / n
+    field = sp.Matrix([recruited - mu * n - deaths, infections - exits[0] * first, onward * first - exits[1] * second])
+    state = {first: force / exits[0], second: force * onward / (exits[0] * exits[1])}  # per uninfected person
+    state[n] = 1 + sum(state.values())
+    state[beta] = (force * n / infectious).subs(state)
+    assert sp.simplify(field[1:, 0].subs(state)).is_zero_matrix
+
+    _, a, b, c = field.jacobian([n, first, second]).subs(state).applyfunc(sp.cancel).charpoly().all_coeffs()
+    assert all(sp.cancel(condition).is_positive for condition in (a, c, a * b - c))
+
+
 @confirms("tb-equilibrium")
 def test_a_factor_is_misplaced_in_the_tb_equilibrium():
     excess, omega = r_tb(P) - 1, (1 + P.k / A2) / A1
@@ -210,7 +232,7 @@ def test_both_diseases_can_persist_with_r0_below_one():
 @confirms("summary-endemic-stable")
 def test_the_co_infection_equilibrium_can_be_unstable_with_r0_above_one():
     model = MODEL.at(beta1=2.5, beta2=0.13)
-    assert max(r_tb(model.p), r_hiv(model.p)) == approx(1.05, abs=5e-3)
+    assert (r_tb(model.p), r_hiv(model.p)) == approx((0.61, 1.05), abs=5e-3)
     y, *others = (model.equilibrium(state) for state in co_infection_cells(model))
     assert all(other == approx(y) for other in others)
     assert y.min() > 0
@@ -258,4 +280,5 @@ def test_what_treatment_does_in_fig_4_4():
     to_aids = np.array([P.delta1, P.delta2, P.delta3, P.delta4]) @ np.array([treated, untreated])[:, [SI, EI, II, TI]]
     assert to_aids[:, -1] == approx([15017, 10768], abs=0.5)
     assert (to_aids[0] < to_aids[1])[times < 5].all()
+    assert (to_aids[0].cumsum() < to_aids[1].cumsum()).all()
     assert (treated.sum(axis=0) > untreated.sum(axis=0)).all()

@@ -55,8 +55,9 @@ findings:
       The text infers that the TB-free equilibrium is reached when R_T < 1 < R_H, but at β₁ = 0.4 and β₂ = 0.8 it is
       stable only in the HIV sub-model: in system (3.1) it has the eigenvalue +{= invasion_rate}, and from the fourth
       row of Table 4.2 TB settles at {= tb_share | 2%} of the population. R_T leaves out people with HIV, whose TB is ρ₁
-      times as infectious. This rests on one cell of Table 4.1, ρ₁ = 100: below {= critical_rho1} the equilibrium is
-      stable, so the figure, which our copy lacks, may have been drawn with a smaller value.
+      times as infectious; with ρ₁ below {= critical_rho1} the equilibrium is stable. Our copy lacks the figure, which may
+      well look as described: the {= tb_left} people with TB would be hard to see on the scale of the initial 500,000,
+      and from the eighth row, which has the same rates and starts without TB, it never appears.
 
   co-infection-need-not-exist:
     says: R_H > 1 and R_T > 1 do not ensure a co-infection equilibrium, since HIV can die out when R_H is only a little above 1.
@@ -64,9 +65,9 @@ findings:
     weight: conclusion
     cause: >-
       The theorem, which is given without proof, says that E₃ exists when both numbers exceed 1. With Table 4.1's
-      values, β₁ = 5.2 and β₂ = 0.14, R_T is {= R_T} and R_H is {= r_hiv_excluded}, yet no equilibrium has both diseases
-      and HIV dies out. Where TB is endemic, most people with HIV pass through y_TI and reach AIDS at the rate
-      δ₄ = 0.125, not the δ₁ = 0.1 of R_H, so HIV invades only above β₂ = {= critical_beta2}.
+      values, β₁ = 5.2 and β₂ = 0.14, R_T is {= R_T} and R_H is {= r_hiv_excluded}, yet HIV dies out, and a numerical
+      search finds no equilibrium with both diseases. Where TB is endemic, most people with HIV pass through y_TI and
+      reach AIDS at the rate δ₄ = 0.125, not the δ₁ = 0.1 of R_H, so HIV invades only above β₂ = {= critical_beta2}.
 
   co-infection-stability:
     says: "R₀ does not decide the stability of the co-infection equilibrium: near R₀ = 1 it can be unstable above 1, and stable below."
@@ -74,10 +75,11 @@ findings:
     weight: conclusion
     cause: >-
       The thesis says that E* is locally stable if R₀ > 1 and unstable if R₀ < 1, but proves stability only for the
-      two sub-models. With Table 4.1's values, β₁ = 2.5 and β₂ = 0.13, R₀ is {= r0_oscillating} and oscillations grow
-      about the only co-infection equilibrium; with β₁ = 4, β₂ = 0.12 and η₃ = 1.3, which Section 3.1 allows, R₀ is
-      {= r0_bistable} and a co-infection equilibrium is stable. At the values of Fig. 4.2, E* is stable, as the thesis
-      says.
+      two sub-models. With Table 4.1's values, β₁ = 2.5 and β₂ = 0.13, R_H is {= r0_oscillating}, R_T is
+      {= r_tb_oscillating}, and oscillations grow about the one co-infection equilibrium that we found. This case takes
+      R₀ > 1 as Section 4.3 does, to mean that either number exceeds 1; Theorem 3.3.13 asks for both. With β₁ = 4,
+      β₂ = 0.12 and η₃ = 1.3, which Section 3.1 allows, R₀ is {= r0_bistable} and a co-infection equilibrium is stable.
+      At the values of Fig. 4.2, E* is stable, as the thesis says.
 
   misplaced-factor:
     says: The closed form for y_I at the TB-only equilibrium has a misplaced factor, and is negative at the thesis's values.
@@ -95,8 +97,8 @@ findings:
     cause: >-
       Systems (3.4) and (3.20) define N as the sum of their classes, so the force of infection depends on every class,
       and the printed matrices lack the terms that come from N. These vanish without disease but not at an endemic
-      equilibrium: at β₂ = 0.3 the top right entry of J_H* is {= corner_entry}, not 0. With the full Jacobians we found
-      no counterexample to either theorem.
+      equilibrium: at β₂ = 0.3 the top right entry of J_H* should be {= corner_entry}, not 0. Both theorems stand,
+      since the full Jacobians also meet the Routh–Hurwitz conditions at every endemic equilibrium.
 
   index-of-mu:
     says: Table 4.3 gives −0.0141 as the sensitivity of R_H to μ, which is probably copied from Table 4.4's entry for R_T.
@@ -123,6 +125,7 @@ findings:
 numbers:
   invasion_rate: {of: growth(), figure: fig4_3, panels: [left], present: [HIV]}
   tb_share: {of: with_TB/N, figure: fig4_3, panels: [left], time: end}
+  tb_left: {of: with_TB, figure: fig4_3, panels: [left], time: end}
   critical_rho1:
     of: rho1
     set: {beta1: 0.4, beta2: 0.8}
@@ -138,6 +141,7 @@ numbers:
     range: [0.03, 0.3]
     makes: growth(y_SI, y_EI, y_II, y_TI) = 0
   r0_oscillating: {of: "max(R_H, R_T)", chosen: &oscillating {beta1: 2.5, beta2: 0.13}}
+  r_tb_oscillating: {of: R_T, chosen: *oscillating}
   r0_bistable: {of: "max(R_H, R_T)", chosen: &bistable {beta1: 4, beta2: 0.12, eta3: 1.3}}
   printed_y_I:
     of: &closed-form pi*k*(R_T - 1)/((mu*period_T + (R_T - 1))*a1*a2 - (R_T - 1)*(gamma1 + k*gamma2*a2))
@@ -1222,8 +1226,9 @@ claims:
     printed: rises
     weight: conclusion
     undetermined: >-
-      The conclusion names no time. It holds in the first years, and reverses once the untreated population has
-      shrunk: after 15 years {= new_AIDS_with} people a year reach AIDS with treatment, and {= new_AIDS_without} without.
+      The conclusion names no time. It holds for the total over the figure's 15 years, which is probably what is meant.
+      The yearly number reverses once the untreated population has shrunk: after 15 years {= new_AIDS_with} people a
+      year reach AIDS with treatment, and {= new_AIDS_without} without.
     expect: undetermined
 
   - id: fig4_4-deaths
