@@ -6,13 +6,18 @@ dependencies:
   - python=3.11
   - pip
   - pip:
+      - aiohappyeyeballs==2.7.1; python_version == "3.12"
+      - aiohttp==3.14.5; python_version == "3.12"
+      - aiosignal==1.4.0; python_version == "3.12"
       - annotated-doc==0.0.7
       - annotated-types==0.8.0
+      - appnope==1.0.0; sys_platform == "darwin"
       - argparse-dataclass==2.0.0
       - ast_serialize==0.13.1
       - asttokens==3.0.2
       - attrs==26.1.0
       - beautifulsoup4==4.15.0
+      - bleach==6.4.0; sys_platform == "darwin" and platform_machine == "x86_64"
       - certifi==2026.10.19.post1
       - charset-normalizer==3.5.3
       - click==8.5.1
@@ -31,6 +36,7 @@ dependencies:
       - executing==2.3.0
       - fastjsonschema==2.22.3
       - fonttools==4.69.1
+      - frozenlist==1.8.0; python_version == "3.12"
       - gitdb==4.0.12
       - GitPython==3.2.1
       - greenlet==3.5.6
@@ -51,7 +57,10 @@ dependencies:
       - jupyter_core==5.9.1
       - jupyterlab_pygments==0.3.0
       - kiwisolver==1.5.1
-      - libroadrunner==2.12.0
+      - libroadrunner==2.6.0; platform_machine == "arm64" and "Darwin Kernel Version 22." in platform_version
+      - libroadrunner==2.7.0; platform_machine == "aarch64"
+      - libroadrunner==2.8.0; (platform_machine == "x86_64" and "Darwin Kernel Version 22." in platform_version) or "Darwin Kernel Version 23." in platform_version
+      - libroadrunner==2.12.0; platform_machine != "aarch64" and "Darwin Kernel Version 22." not in platform_version and "Darwin Kernel Version 23." not in platform_version
       - librt==0.17.0
       - markdown-it-py==4.4.0
       - MarkupSafe==3.0.4
@@ -60,15 +69,19 @@ dependencies:
       - mdurl==0.1.2
       - mistune==3.4.0
       - mpmath==1.3.0
+      - multidict==7.2.1; python_version == "3.12"
       - mypy==2.5.0
       - mypy_extensions==1.2.0
       - nbclient==0.11.0
-      - nbconvert==7.18.0
+      - nbconvert==7.17.2; sys_platform == "darwin" and platform_machine == "x86_64"
+      - nbconvert==7.18.0; sys_platform != "darwin" or platform_machine != "x86_64"
       - nbformat==5.11.1
       - nest-asyncio2==1.7.4
-      - numpy==2.4.6
+      - numpy==1.26.4; platform_machine == "aarch64" or (platform_machine == "arm64" and "Darwin Kernel Version 22." in platform_version)
+      - numpy==2.4.6; platform_machine != "aarch64" and (platform_machine != "arm64" or "Darwin Kernel Version 22." not in platform_version)
       - packaging==25.0
-      - pandas==3.1.2
+      - pandas==2.3.3; platform_machine == "aarch64" or (platform_machine == "arm64" and "Darwin Kernel Version 22." in platform_version)
+      - pandas==3.1.2; platform_machine != "aarch64" and (platform_machine != "arm64" or "Darwin Kernel Version 22." not in platform_version)
       - pandocfilters==1.5.1
       - papermill==2.7.0
       - parso==0.8.8
@@ -78,6 +91,7 @@ dependencies:
       - platformdirs==4.16.0
       - pluggy==1.7.0
       - prompt_toolkit==3.0.53
+      - propcache==0.5.4; python_version == "3.12"
       - psutil==7.2.2
       - ptyprocess==0.7.0
       - PuLP==3.3.2
@@ -89,6 +103,7 @@ dependencies:
       - pytest==9.2.0
       - python-dateutil==4.0.0
       - python-libsbml==5.22.0
+      - pytz==2026.6; platform_machine == "aarch64" or (platform_machine == "arm64" and "Darwin Kernel Version 22." in platform_version)
       - PyYAML==6.0.5
       - pyzmq==27.3.0
       - referencing==0.37.0
@@ -109,7 +124,8 @@ dependencies:
       - snakemake-interface-scheduler-plugins==2.0.2
       - snakemake-interface-storage-plugins==4.4.1
       - sortedcontainers==2.4.0
-      - soupsieve==4.1.5
+      - soupsieve==2.10; python_full_version < "3.11.5"
+      - soupsieve==4.1.5; python_full_version >= "3.11.5"
       - SQLAlchemy==2.0.59
       - sqlmodel==0.0.37
       - stack-data==0.6.3
@@ -117,18 +133,21 @@ dependencies:
       - tabulate==0.10.0
       - tenacity==9.2.1
       - throttler==1.2.3
+      - tinycss2==1.5.1; sys_platform == "darwin" and platform_machine == "x86_64"
       - tomlkit==0.15.3
       - tornado==6.6.2
       - tqdm==4.70.2
       - traitlets==5.16.1
       - trove-classifiers==2026.9.21.13
-      - turbohtml==1.16.5
+      - turbohtml==1.16.5; sys_platform != "darwin" or platform_machine != "x86_64"
       - typer==0.29.5
       - typing-inspection==0.4.5
       - typing_extensions==4.16.0
       - tzdata==2026.6
       - urllib3==2.8.1
       - wcwidth==0.9.6
+      - webencodings==0.6.1; sys_platform == "darwin" and platform_machine == "x86_64"
       - wrapt==2.5.2
+      - yarl==1.25.1; python_version == "3.12"
       - yte==1.9.4
       - --editable .

@@ -4,9 +4,14 @@ import ast
 import json
 import re
 import tomllib
+from importlib.metadata import distributions
+from itertools import chain
 
 import jsonschema
 import pytest
+from packaging.requirements import Requirement
+from packaging.specifiers import SpecifierSet
+from packaging.utils import canonicalize_name
 from ruamel.yaml import YAML
 from textbook import PAPERS, ROOT
 
@@ -16,23 +21,90 @@ from epiaudit.paper._schemas import write_schemas
 
 SOURCE = ROOT / "src" / "epiaudit"
 LAYERS = ["model", "analysis", "claims", "figures", "paper", "report", "pipeline", "cli"]
+# The supported platforms, each with the pinned libRoadRunner that has a wheel for it.
+ROADRUNNER = {
+    ("Linux", "x86_64"): "2.12.0",
+    ("Linux", "aarch64"): "2.7.0",
+    ("macOS 13", "x86_64"): "2.8.0",
+    ("macOS 13", "arm64"): "2.6.0",
+    ("macOS 14", "x86_64"): "2.8.0",
+    ("macOS 14", "arm64"): "2.8.0",
+    ("macOS 15", "x86_64"): "2.12.0",
+    ("macOS 15", "arm64"): "2.12.0",
+}
 
 
-def canonical(name):
-    return re.sub(r"[-_.]+", "-", name).lower()
+def lines_of(lock):
+    return [line for line in (ROOT / lock).read_text().splitlines() if not line.startswith("#")]
 
 
-def test_the_lock_the_conda_file_and_pyproject_agree():
-    lines = [line for line in (ROOT / "requirements.lock").read_text().splitlines() if not line.startswith("#")]
-    assert all(re.fullmatch(r"[\w.-]+==[\w.]+", line) for line in lines)
+def markers_of(system, machine, python):
+    """What pip sees there. This Linux kernel's release is no valid version, and holds the numbers of Darwin's."""
+    kernel, release, build = "Linux", "6.22.23-1-generic", "#22~22.04.1-Ubuntu SMP"
+    if system != "Linux":
+        kernel, release = "Darwin", f"{int(system.removeprefix('macOS ')) + 9}.6.0"
+        build = f"Darwin Kernel Version {release}: Mon Jul 22 20:22:23 PDT 2024; root:xnu/RELEASE"
+    return {
+        "sys_platform": kernel.lower(),
+        "platform_system": kernel,
+        "platform_release": release,
+        "platform_version": build,
+        "platform_machine": machine,
+        "python_version": python.rpartition(".")[0],
+        "python_full_version": python,
+    }
+
+
+def applying(lines, markers):
+    return [wanted for wanted in map(Requirement, lines) if not wanted.marker or wanted.marker.evaluate(markers)]
+
+
+@pytest.fixture(scope="module")
+def installed():
+    return {
+        (canonicalize_name(about["Name"]), about["Version"]): about
+        for about in (package.metadata for package in distributions())
+    }
+
+
+def test_the_locks_hold_only_pins_and_the_conda_file_repeats_them():
+    lines = lines_of("requirements.lock")
+    for line in lines + lines_of("requirements-slurm.lock"):
+        assert re.fullmatch(r"[\w.-]+==[\w.]+(; .+)?", line)
+        assert "platform_release" not in line, "some releases of pip raise an error on a Linux kernel's"
     *_, pip = YAML(typ="safe").load(ROOT / "environment.yml")["dependencies"]
     assert pip["pip"] == [*lines, "--editable ."]
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    needed = {
-        canonical(re.split("[<>=]", entry)[0])
-        for entry in project["dependencies"] + project["optional-dependencies"]["test"]
-    }
-    assert needed <= {canonical(line.split("==")[0]) for line in lines}
+
+
+@pytest.mark.parametrize(
+    ("system", "machine", "python"),
+    [
+        (*platform, python)
+        for platform in ROADRUNNER
+        for python in ["3.11.2", "3.11.9", "3.12.0", "3.13.0"]
+        if (ROADRUNNER[platform], python) not in [("2.6.0", "3.13.0"), ("2.7.0", "3.13.0")]  # no such wheels
+    ],
+)
+def test_one_pin_of_each_needed_package_applies_and_satisfies_pyproject(installed, system, machine, python):
+    markers = markers_of(system, machine, python)
+    pins = {}
+    for pin in applying(lines_of("requirements.lock") + lines_of("requirements-slurm.lock"), markers):
+        assert canonicalize_name(pin.name) not in pins, pin
+        pins[canonicalize_name(pin.name)] = str(pin.specifier).removeprefix("==")
+    assert pins["libroadrunner"] == ROADRUNNER[system, machine]
+    assert pins["numpy"].startswith("1.26.") == (pins["libroadrunner"] in ("2.6.0", "2.7.0"))
+
+    pyproject = tomllib.loads((ROOT / "pyproject.toml").read_text())
+    project, build = pyproject["project"], pyproject["build-system"]
+    needed = applying(chain(project["dependencies"], *project["optional-dependencies"].values()), markers)
+    needed += applying(build["requires"], markers)
+    # What a pin needs in turn is known without a network only for the releases that are installed here.
+    for pin in installed.keys() & pins.items():
+        assert python in SpecifierSet(installed[pin].get("Requires-Python", "")), pin
+        needed += applying(installed[pin].get_all("Requires-Dist", []), markers)
+    for wanted in needed:
+        assert canonicalize_name(wanted.name) in pins, wanted
+        assert pins[canonicalize_name(wanted.name)] in wanted.specifier, wanted
 
 
 @pytest.mark.parametrize("name", ["model", "figures", "claims"])

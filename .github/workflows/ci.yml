@@ -5,14 +5,20 @@ permissions:
 jobs:
   ci:
     runs-on: ubuntu-latest
-    container: python:3.11-bookworm  # Debian, for its Chromium
+    strategy:
+      fail-fast: false
+      matrix:
+        python: ["3.11", "3.13"]
+    container: python:${{ matrix.python }}-bookworm  # Debian, for its Chromium
+    env:
+      PYTHON: python${{ matrix.python }}
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: git config --global --add safe.directory '*'
       - run: bash .ci/run
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
-          name: results
+          name: results-${{ matrix.python }}
           path: results/
