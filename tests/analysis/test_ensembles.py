@@ -120,7 +120,7 @@ def test_prcc_is_the_correlation_of_residuals_and_leaves_out_missing_draws():
     y = np.where(np.arange(60) < 50, x[0] / x[1] + x[2] ** 2, np.nan)
     ranks = rankdata([*x[:, :50], y[:50]], axis=1)
     others = np.column_stack([np.ones(50), *ranks[1:3]])
-    residuals = [v - others @ np.linalg.lstsq(others, v)[0] for v in (ranks[0], ranks[3])]
+    residuals = [v - others @ np.linalg.lstsq(others, v, rcond=None)[0] for v in (ranks[0], ranks[3])]
     first, *_ = partial_rank_correlations(dict(zip("abc", x, strict=True)), {"y": y})
     assert (first.prcc, first.draws) == (approx(np.corrcoef(*residuals)[0, 1]), 50)
 

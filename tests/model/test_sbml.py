@@ -34,6 +34,8 @@ def test_the_export_is_valid_and_gives_the_same_trajectory(tmp_path, name):
     assert document.getLevel() == 3
     assert all(document.getModel().getElementBySId(n) for n in (*model.compartments, *model.parameters) if n.isascii())
 
+    # Older releases make each id a property of the class, where one named `model` would break every later runner.
+    roadrunner.Config.setValue(roadrunner.Config.ROADRUNNER_DISABLE_PYTHON_DYNAMIC_PROPERTIES, True)
     runner = roadrunner.RoadRunner(text)
     runner.integrator.relative_tolerance = 1e-10
     theirs = np.array(runner.simulate(0, 30, 31, list(model.compartments))).T

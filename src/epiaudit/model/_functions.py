@@ -29,7 +29,8 @@ SCALAR |= {
     "Heaviside": lambda x: 0.5 if x == 0 else float(x > 0),
 }
 
-ARRAY: dict[str, Callable[..., Any]] = {name: getattr(np, name) for name in _SMOOTH}
+_IN_NUMPY = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}  # NumPy 1.26 has only these spellings
+ARRAY: dict[str, Callable[..., Any]] = {name: getattr(np, _IN_NUMPY.get(name, name)) for name in _SMOOTH}
 ARRAY |= {
     "expm1": np.expm1,
     "log1p": np.log1p,

@@ -44,7 +44,7 @@ class Invasion:
         right[group], left[group] = np.abs(rights[:, leading]), np.abs(lefts[:, leading])
 
         fed = self._downstream() & ~group
-        right[fed] = np.linalg.lstsq(jacobian[np.ix_(fed, fed)], -jacobian[fed] @ right)[0]
+        right[fed] = np.linalg.lstsq(jacobian[np.ix_(fed, fed)], -jacobian[fed] @ right, rcond=None)[0]
         structure = Structure(self.model, self.curve.structure)
         sides = np.concatenate([jacobian[face], structure.laws]) @ right
         right[face] = -Linearization(structure, self.state, face).inverse @ sides

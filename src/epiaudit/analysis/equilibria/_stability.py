@@ -96,6 +96,6 @@ def nudged(structure: Structure, state: Array, face: Array, seed: float) -> Arra
     weights = rng.uniform(0.5, 1, len(state))
     nudge = weights * np.where(occupied, _NUDGE * state, seed * (state.sum() or structure.size) * face)
     if len(structure.laws) and occupied.any():
-        shares = np.linalg.lstsq(structure.laws[:, occupied] * state[occupied], structure.laws @ nudge)[0]
+        shares = np.linalg.lstsq(structure.laws[:, occupied] * state[occupied], structure.laws @ nudge, rcond=None)[0]
         nudge[occupied] -= shares * state[occupied]
     return np.maximum(state + nudge, 0)

@@ -40,7 +40,7 @@ def _echelon_form(laws: Array) -> tuple[Array, Array]:
     triangle, order = qr(laws, mode="r", pivoting=True)
     diagonal = np.abs(np.diag(triangle))
     pivots = order[: (diagonal > _WHOLE * diagonal[0]).sum()]
-    return np.linalg.lstsq(laws[:, pivots], laws)[0], pivots
+    return np.linalg.lstsq(laws[:, pivots], laws, rcond=None)[0], pivots
 
 
 def on_level_set(jacobian: Array, laws: Array) -> Array:
