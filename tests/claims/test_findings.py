@@ -95,3 +95,45 @@ def test_a_misspelt_finding_is_refused(tmp_path):
 )
 def test_digits(value, text):
     assert in_digits(value) == text
+
+
+SWEEP = "items: {fig01: {kind: time_course, until: 50, sweep: {gamma: [0.1, 0.2]}}}"
+
+
+def test_a_parameter_defined_from_others_is_a_change_only_if_it_is_itself_moved(tmp_path):
+    model = SIS.replace("beta: 0.3", "c: 3, p: 0.1, beta: c*p")
+    claims = """
+claims:
+  - {id: itself, kind: existence, present: [flu], printed: exists, chosen: {beta: 0.05}}
+  - {id: follows, kind: existence, present: [flu], printed: exists, chosen: {c: 0.5}}
+  - {id: drawn, kind: theorem, printed: R() > 1, vary: {beta: [0.001, 0.002]}}
+"""
+    rows = audit(folder(tmp_path, model, claims=claims), explain=False)["claims"]
+    assert [list(row["departure"]["changes"]) for row in rows] == [["beta"], ["c"], ["beta"]]
+
+
+def test_the_distance_is_that_of_the_run_that_fails(tmp_path):
+    claims = "claims: [{id: a, kind: long_run, figure: fig01, of: I, printed: persists, chosen: {gamma: 2*gamma}}]"
+    (finding,) = audit(folder(tmp_path, SIS, claims=claims, figures=SWEEP))["findings"]
+    assert "gamma = 0.4 for 0.2" in finding["shows"]
+
+
+def test_changed_values_are_not_called_the_papers_own(tmp_path):
+    finding = audit_of(tmp_path, TWO_OF_ONE_ERROR, gamma=0.05)["findings"][0]
+    assert (finding["shows"], finding["at_own_values"]) == ("It shows at the values given with --set.", False)
+
+
+def test_a_number_over_several_runs_is_a_range(tmp_path):
+    claims = 'claims: [{id: a, kind: trend, figure: fig01, of: I, printed: rises, cause: "{= beta}; {= R()}"}]'
+    assert audit(folder(tmp_path, SIS, claims=claims, figures=SWEEP))["claims"][0]["reason"] == "0.3; 1.5 to 3"
+
+
+def test_a_number_that_needs_a_state_is_refused_even_if_its_claim_holds(tmp_path):
+    with pytest.raises(InputError, match="needs a state"):
+        audit_of(tmp_path, 'claims: [{id: a, kind: reproduction_number, printed: 3.0, cause: "{= I}"}]')
+
+
+def test_the_index_of_a_formula_is_not_called_the_models(tmp_path):
+    claims = "claims: [{id: a, kind: sensitivity, parameter: beta, formula: sqrt(beta/gamma), printed: 1.00}]"
+    (finding,) = audit_of(tmp_path, claims)["findings"]
+    assert finding["says"] == "The paper's formula gives index(beta) = 0.5, not the printed 1.00."

@@ -1,13 +1,17 @@
 """How far from the paper's own values one has to go to see a claim fail."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Self
 
 from ..analysis._showing import show
+from ..model._model import Model, in_order
 from ._context import Context
-from ._format import PrintedTwice
+from ._format import Claim, PrintedTwice
 from ._outcome import Outcome
 
+AS_SET = "the values given with --set"
 _LISTED = 4  # changed parameters in one sentence
 
 
@@ -20,20 +24,37 @@ class Departure:
     """The largest by which any is changed. None if one is moved from 0, to it or across it."""
 
 
-def departure_of(outcome: Outcome, context: Context) -> Departure:
-    """Of the claim's values that differ, that of the one which fails nearest to the paper's setting."""
-    claim = outcome.claim
-    differing = [check for check in outcome.checks if check.verdict == "differs"]
-    if isinstance(claim, PrintedTwice):
+@dataclass(frozen=True)
+class Contrast:
+    """The model at the paper's setting of a claim, and at the one where the claim fails."""
+
+    theirs: Model
+    ours: Model
+
+    @classmethod
+    def of(cls, claim: Claim, context: Context, run: int, counterexample: Mapping[str, float]) -> Self:
+        theirs = context.runs(claim.model_copy(update={"chosen": {}}))[run].model
+        return cls(theirs, context.runs(claim)[run].model.with_values(counterexample))
+
+    @property
+    def changes(self) -> dict[str, tuple[float, float]]:
+        """Each with the paper's value and ours. A parameter that only follows others is no change of its own."""
+        theirs, ours, changed = self.theirs.parameters, self.ours.parameters, dict[str, float]()
+        for name in in_order(self.theirs.settings):
+            if not math.isclose(ours[name], self.theirs.parameters_with(changed)[name]):
+                changed[name] = ours[name]
+        return {name: (theirs[name], ours[name]) for name in theirs if name in changed}
+
+
+def departure_of(outcome: Outcome, context: Context, is_changed: bool) -> Departure:
+    """Of the claim's value that fails nearest to the paper's setting. `is_changed` says whether --set was used."""
+    if isinstance(outcome.claim, PrintedTwice):
         return Departure("It shows in the paper's text.")
-    theirs = context.runs(claim.model_copy(update={"chosen": {}}))[0].model
-    ours = context.runs(claim)[0].model
-    departures = []
-    for check in differing:
-        values = ours.with_values(check.counterexample).parameters
-        free = [name for name in values if name in theirs.free_parameters or name in claim.chosen]
-        pairs = {name: (theirs.parameters[name], values[name]) for name in free}
-        departures.append(_departure({name: pair for name, pair in pairs.items() if not math.isclose(*pair)}))
+    departures = [
+        _departure(Contrast.of(outcome.claim, context, check.run, check.counterexample).changes, is_changed)
+        for check in outcome.checks
+        if check.verdict == "differs"
+    ]
     return min(departures, key=distance)
 
 
@@ -41,9 +62,9 @@ def distance(departure: Departure) -> tuple[float, int]:
     return departure.factor or math.inf, len(departure.changes)
 
 
-def _departure(changes: dict[str, tuple[float, float]]) -> Departure:
+def _departure(changes: dict[str, tuple[float, float]], is_changed: bool) -> Departure:
     if not changes:
-        return Departure("It shows at the paper's own values.")
+        return Departure(f"It shows at {AS_SET}." if is_changed else "It shows at the paper's own values.")
     factor = None
     if all(theirs * ours > 0 for theirs, ours in changes.values()):
         factor = max(max(ours / theirs, theirs / ours) for theirs, ours in changes.values())
@@ -52,4 +73,5 @@ def _departure(changes: dict[str, tuple[float, float]]) -> Departure:
     else:
         listed = f"{len(changes)} parameters changed"
     size = f" (a factor of {'up to ' * (len(changes) > 1)}{factor:.3g})" if factor else ""
-    return Departure(f"It shows away from the paper's values, with {listed}{size}.", changes, factor)
+    start = AS_SET if is_changed else "the paper's values"
+    return Departure(f"It shows away from {start}, with {listed}{size}.", changes, factor)

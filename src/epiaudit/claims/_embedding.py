@@ -5,6 +5,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
+import numpy as np
+
 from .._errors import ComputationError, InputError, Located, Undefined, excerpt
 from ..analysis._budget import OutOfBudget, budget
 from ..analysis._estimate import Estimate
@@ -26,7 +28,7 @@ _SMALLEST_PLAIN, _LARGEST_PLAIN = 1e-4, 1e12  # beyond these, a number is writte
 class Embedder:
     def __init__(self, context: Context, numbers: Mapping[str, NamedNumber]) -> None:
         self._context, self._numbers = context, numbers
-        self._known: dict[str, float] = {}
+        self._known: dict[str, tuple[float, float]] = {}
 
     def check_numbers(self) -> None:
         language = self._context.language
@@ -34,9 +36,9 @@ class Embedder:
             if name in language.known:
                 raise InputError.at(name, f"'{name}' already names a quantity. Give this number another name.")
             for quantity in (number.of, *(sides_of(number.makes) if number.makes else ())):
-                language.read(quantity)
+                self._check_state(quantity, number)
 
-    def check(self, *texts: str) -> None:
+    def check(self, *texts: str, setting: Setting | None = None) -> None:
         """Refuses a placeholder that cannot be read, whether or not the text will be shown."""
         for text in texts:
             for match in PLACEHOLDER.finditer(text):
@@ -44,7 +46,16 @@ class Embedder:
                     advice = "Write {= quantity}, or with digits {= quantity | 4} or {= quantity | 2%}."
                     raise InputError.at(text, f"'{excerpt(match[0])}' cannot be read. {advice}")
                 if (quantity := _quantity(match, text)) not in self._numbers:
-                    self._context.language.read(quantity)
+                    self._check_state(quantity, setting)
+
+    def _check_state(self, quantity: str, setting: Setting | None) -> None:
+        self._context.language.read(quantity)
+        names_a_state = getattr(setting, "present", None) is not None or getattr(setting, "time", None)
+        if names_a_state or isinstance(setting, LongRun):
+            return
+        if self._context.point(Run(self._context.model), None).lacks_state(quantity):
+            advice = "Name it under 'numbers', with 'present' or 'time'."
+            raise InputError.at(quantity, f"the number '{excerpt(quantity)}' needs a state. {advice}")
 
     def filled(self, text: str, setting: Setting | None = None) -> str:
         """A quantity that is not one of `numbers` is taken at `setting`, or else at the model's own values."""
@@ -53,26 +64,27 @@ class Embedder:
             quantity = _quantity(match, text)
             if quantity in self._numbers:
                 if quantity not in self._known:
-                    self._known[quantity] = self._value(self._numbers[quantity].of, self._numbers[quantity])
-                value = self._known[quantity]
+                    self._known[quantity] = self._range(self._numbers[quantity].of, self._numbers[quantity])
+                ends = self._known[quantity]
             else:
-                value = self._value(quantity, setting or Setting())
-            return _styled(value, match["style"] or "")
+                ends = self._range(quantity, setting or Setting())
+            return " to ".join(dict.fromkeys(_styled(end, match["style"] or "") for end in ends))
 
         return PLACEHOLDER.sub(number_for, text)
 
-    def _value(self, quantity: str, setting: Setting) -> float:
-        """NaN if it has none."""
-        context = replace(self._context)
+    def _range(self, quantity: str, setting: Setting) -> tuple[float, float]:
+        """The lowest and the highest value over the setting's runs. NaN if one has none."""
+        context, values = replace(self._context), []
         try:
             with budget(WORK_PER_CLAIM):
-                run = context.run(setting)
-                if isinstance(setting, NamedNumber) and setting.makes:
-                    run = _at_the_threshold(context, run, setting)
-                estimate = _estimate(context, run, setting, quantity)
+                for run in context.runs(setting):
+                    if isinstance(setting, NamedNumber) and setting.makes:
+                        run = _at_the_threshold(context, run, setting)
+                    estimate = _estimate(context, run, setting, quantity)
+                    values.append(estimate.value * abs(estimate.sign))  # what cannot be told from 0 is 0
         except (ComputationError, OutOfBudget):
-            return math.nan
-        return float(estimate.value * abs(estimate.sign))  # what cannot be told from 0 is 0
+            return math.nan, math.nan
+        return float(np.min(values)), float(np.max(values))
 
 
 def _quantity(match: re.Match[str], text: str) -> str:

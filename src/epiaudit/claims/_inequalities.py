@@ -21,7 +21,16 @@ def check_inequality(claim: Inequality, context: Context) -> list[Check]:
         run, worst = min(results, key=lambda result: rank(result[1].holds))
         verb = "fails" if worst.holds is False else "cannot be decided"
         evidence = "" if worst.holds else f"{text} {verb}{in_run(run)}: {worst.numbers}."
-        checks.append(Check(text, text, worst.numbers, verdict_of(worst.holds), evidence=evidence))
+        checks.append(
+            Check(
+                text,
+                text,
+                worst.numbers,
+                verdict_of(worst.holds),
+                evidence=evidence,
+                run=context.runs(claim).index(run),
+            )
+        )
     return checks
 
 

@@ -70,7 +70,7 @@ def open_ledger(file: ClaimsFile, model: Model, figures: Mapping[str, Figure]) -
             raise InputError.at(claim.finding, f"'findings' has no entry '{claim.finding}'.{advice}")
         _check_setting(claim, context)
         _check_quantities(claim, context)
-        ledger.embedder.check(claim.cause, claim.undetermined)
+        ledger.embedder.check(claim.cause, claim.undetermined, setting=claim)
     return ledger
 
 

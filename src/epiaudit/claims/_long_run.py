@@ -32,7 +32,16 @@ def check_long_run(claim: LongRun, context: Context) -> list[Check]:
         results = [(run, _observe(claim, context, run, quantity)) for run in context.runs(claim)]
         run, seen = min(results, key=lambda result: rank(result[1].holds))
         evidence = "" if seen.holds else f"In the long run{in_run(run)}, {quantity} {seen.found}. {seen.evidence}"
-        checks.append(Check(quantity, said, seen.found, verdict_of(seen.holds), evidence=evidence.rstrip()))
+        checks.append(
+            Check(
+                quantity,
+                said,
+                seen.found,
+                verdict_of(seen.holds),
+                evidence=evidence.rstrip(),
+                run=context.runs(claim).index(run),
+            )
+        )
     return checks
 
 

@@ -48,7 +48,8 @@ def _check(claim: NumericClaim, context: Context, name: str, text: str, computed
     truth, remark = _judge(claim, context, name, number, computed)
     tolerance = f"±{allowance(claim, number):.3g}: {claim.tolerance.reason}" if claim.tolerance else number.rule
     shown = f"{computed.value:.12g}" if show(computed.value) == show(number.value) else show(computed.value)
-    evidence = f"The model gives {name} = {shown}, and the paper prints {text}. {remark}".rstrip()
+    source = "The paper's formula" if getattr(claim, "formula", None) else "The model"
+    evidence = f"{source} gives {name} = {shown}, and the paper prints {text}. {remark}".rstrip()
     return Check(name, text, computed.value, verdict_of(truth), tolerance, "" if truth else evidence)
 
 

@@ -24,6 +24,8 @@ class Check:
     """Values to give to `--set`, on top of model.yaml, at which the claim fails."""
     note: str = ""
     """What a reader must know of a value that is reproduced, such as the convention by which it is."""
+    run: int = 0
+    """Of a claim on several runs of a figure, the position of the one that decided it."""
 
 
 def verdict_of(truth: Truth) -> Verdict:

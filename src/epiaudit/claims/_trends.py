@@ -35,15 +35,17 @@ def check_trend(claim: Trend, context: Context) -> list[Check]:
         problem = f"the claim {claim.id} has one run to compare. Give 'between' for a trend in time."
         raise InputError.at(claim.id, problem)
     for quantity in claim.of:
+        position = 0
         try:
             if claim.between is None:
                 course = _across_runs(claim, context, runs, quantity)
             else:
                 courses = (_over_time(claim, context, run, quantity, *claim.between) for run in runs)
-                course = min(courses, key=lambda course: rank(course.holds))
+                position, course = min(enumerate(courses), key=lambda pair: rank(pair[1].holds))
         except Undefined as reason:
             course = _Course(None, None, f"No value: {reason}.")
-        checks.append(Check(quantity, claim.printed, course.found, verdict_of(course.holds), evidence=course.evidence))
+        verdict = verdict_of(course.holds)
+        checks.append(Check(quantity, claim.printed, course.found, verdict, evidence=course.evidence, run=position))
     return checks
 
 

@@ -15,6 +15,7 @@ from ..analysis.solutions._fate import LongRun
 from ..analysis.solutions._trajectory import integrate
 from ..claims._comparisons import Comparison
 from ..claims._context import Context
+from ..claims._departure import AS_SET, Contrast
 from ..claims._format import AnyClaim, Existence, Inequality, Stability, Theorem
 from ..claims._format import LongRun as LongRunClaim
 from ..claims._properties import Inspector
@@ -28,6 +29,7 @@ from .draw._palette import literal
 _TIMES = 2001
 _STEPS, _BEYOND = 37, 1.2  # along the way from the paper's values, at 0, to the counterexample, at 1
 _SEED = 1e-5  # of the population, in what is empty at an equilibrium
+_ADDED = 1e-3  # of the population, of a disease that the claim speaks of and the initial values lack
 _NONE = 1e-8  # of the population: the bottom of the plot
 _SETTLED = 0.05  # this near its final value, a curve has arrived
 _WORK = 2e6  # on one solution: enough to see it settle, or to see some dozens of its cycles
@@ -37,27 +39,28 @@ _EQUILIBRIA, _NAMED = 2, 3  # at most so many are started from, and so many chan
 
 
 def counterexample_table(
-    claim: AnyClaim, example: Mapping[str, float], inputs: Inputs, context: Context
+    claim: AnyClaim, value: Mapping[str, Any], inputs: Inputs, context: Context, is_changed: bool
 ) -> Table | None:
-    """`example` is the counterexample of the claim's check. None where there is nothing to draw."""
-    theirs = context.runs(claim.model_copy(update={"chosen": {}}))[0].model
-    ours = context.runs(claim)[0].model.with_values(example)
-    changed = [
-        name
-        for name in theirs.free_parameters
-        if not np.isclose(ours.parameters[name], theirs.parameters[name], atol=0)
-    ]
-    changes = {name: ours.parameters[name] for name in changed}
+    """`value` is the claim's row that differs, as the audit has it. None where there is nothing to draw."""
+    example = value["counterexample"]
+    contrast = Contrast.of(claim, context, value["run"], example)
+    theirs, ours = contrast.theirs, contrast.ours
+    changes = {name: our_value for name, (_, our_value) in contrast.changes.items()}
+    usual = AS_SET if is_changed else "the paper's values"
     if comparison := _failing_comparison(claim, context, ours):
-        return _on_the_way(claim, comparison, theirs, changes, inputs, context) if changes else None
+        if not changes:
+            return None
+        table = _on_the_way(claim, comparison, theirs, changes, inputs, context)
+        table.layout["usual"] = usual
+        return table
     speaks_of_dynamics = isinstance(claim, Theorem | Existence | Stability) and claim.present is not None
     if not theirs.diseases or not (speaks_of_dynamics or (isinstance(claim, LongRunClaim) and changes)):
         return None
     has_its_start = bool(example.keys() & set(ours.compartments))
     if not changes:
-        return _solutions(claim, {"At the paper's values": ours}, has_its_start, inputs, context)
+        return _solutions(claim, {f"At {usual}": ours}, has_its_start, inputs, context)
     title = f"With {inputs.setting(changes)}" if len(changes) <= _NAMED else f"With {len(changes)} parameters changed"
-    panels = {"At the paper's values": theirs.starting_at(ours.x0), title: ours}
+    panels = {f"At {usual}": theirs.starting_at(ours.x0), title: ours}
     return _solutions(claim, panels, has_its_start, inputs, context)
 
 
@@ -148,7 +151,12 @@ def _reproduction_numbers(study: Study) -> str:
 def _starts(claim: AnyClaim, context: Context, study: Study, has_its_start: bool) -> Iterator[tuple[str, Array]]:
     inspector = Inspector(context, study, getattr(claim, "present", None) or [], getattr(claim, "only", None))
     label = "from the counterexample's start" if has_its_start else "from the initial values"
-    yield label, study.model.x0 * (inspector.face | study.structure.counters)
+    start = study.model.x0 * (inspector.face | study.structure.counters)
+    missing = [disease for disease in inspector.present if disease not in study.model.present(start)]
+    if missing and not isinstance(claim, LongRunClaim):
+        label += f", with {' and '.join(missing)} added"
+        start = start + _ADDED * study.structure.size * (study.model.carriers(*missing) & inspector.face)
+    yield label, start
     if not isinstance(claim, LongRunClaim):
         for number, equilibrium in enumerate(inspector.meant[:_EQUILIBRIA]):
             which = f"{'a second' if number else 'the'} {inspector.name}"

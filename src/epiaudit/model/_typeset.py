@@ -57,11 +57,13 @@ class _Typesetter:
                     [self.leaf("·", "sign") if isinstance(factor, float) else self.leaf("", "space")] if parts else []
                 )
                 parts.append(self.bracketed(factor, "+", "-"))
+        elif function == "R" and not arguments:
+            return self.layout("sub", self.leaf("R", "name"), self.leaf("0", "index"))
         else:
             parts = [self.leaf(function, "index"), self.leaf("(", "sign")]
             for argument in arguments:
                 parts += [self.text(argument), self.leaf(",", "sign")]
-            parts[-1] = self.leaf(")", "sign")
+            parts = [*parts[: -1 if arguments else None], self.leaf(")", "sign")]
         return self.layout("row", *parts)
 
 

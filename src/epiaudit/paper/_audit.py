@@ -7,7 +7,6 @@ from typing import Any
 from .._errors import InputError, suggestion
 from ..claims._departure import departure_of
 from ..claims._explain import Explanation, explain
-from ..claims._ledger import Ledger
 from ..claims._outcome import Outcome
 from ._findings import findings_of
 from ._paper import Paper
@@ -28,10 +27,11 @@ def audit_paper(
         outcomes.append(paper.ledger.outcome(claims[name]))
         advance(len(outcomes), len(only or claims))
     found = explain(outcomes, paper.ledger.context) if explaining else []
-    judged = [_claim(outcome, paper.ledger) for outcome in outcomes]
+    judged = [_claim(outcome, paper) for outcome in outcomes]
+    findings = findings_of(judged, paper.ledger)
     return {
         "holds": paper.ledger.embedder.filled(paper.ledger.file.holds),
-        "findings": findings_of(judged, paper.ledger),
+        "findings": [finding | {"at_own_values": False} for finding in findings] if paper.is_changed else findings,
         "claims": judged,
         "explanations": [_explanation(explanation) for explanation in found],
         "not_checked": [
@@ -41,7 +41,7 @@ def audit_paper(
     }
 
 
-def _claim(outcome: Outcome, ledger: Ledger) -> dict[str, Any]:
+def _claim(outcome: Outcome, paper: Paper) -> dict[str, Any]:
     claim, checks = outcome.claim, outcome.checks
     settings = claim.set | claim.chosen | claim.definitions
     several = isinstance(claim.printed, dict) or len(checks) > 1
@@ -66,7 +66,9 @@ def _claim(outcome: Outcome, ledger: Ledger) -> dict[str, Any]:
         ),
         "robustness": outcome.robustness,
         "settings": {str(name): str(value) for name, value in settings.items()},
-        "departure": asdict(departure_of(outcome, ledger.context)) if outcome.verdict == "differs" else None,
+        "departure": asdict(departure_of(outcome, paper.ledger.context, paper.is_changed))
+        if outcome.verdict == "differs"
+        else None,
         "variant": claim.variant and str(claim.variant),
         "values": [
             {
@@ -78,6 +80,7 @@ def _claim(outcome: Outcome, ledger: Ledger) -> dict[str, Any]:
                 "cause": outcome.cause_of(check),
                 "evidence": check.evidence,
                 "note": check.note,
+                "run": check.run,
                 "counterexample": dict(check.counterexample),
             }
             for check in checks

@@ -20,10 +20,11 @@ def plot_of(finding: Mapping[str, Any], audit: Mapping[str, Any], paper: Paper) 
     claims = {claim.id: claim for claim in paper.ledger.file.claims}
     values = {claim["id"]: claim["values"] for claim in audit["claims"]}
     for name in finding["claims"]:
-        example = next(value["counterexample"] for value in values[name] if value["verdict"] == "differs")
+        row = next(value for value in values[name] if value["verdict"] == "differs")
         context = replace(paper.ledger.context)
+        inputs = Inputs(paper.model, context.language, [])
         with suppress(EpiauditError, OutOfBudget), budget(_WORK):
-            if table := counterexample_table(claims[name], example, Inputs(paper.model, context.language, []), context):
+            if table := counterexample_table(claims[name], row, inputs, context, paper.is_changed):
                 table.layout["heading"] = f"{paper.name}, claim {name}, computed from the printed model."
                 return table
     return None

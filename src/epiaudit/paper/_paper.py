@@ -26,6 +26,8 @@ class Paper:
     model: Model
     items: Mapping[str, AnyItem]
     ledger: Ledger
+    is_changed: bool = False
+    """Whether some of its values were replaced, as --set does."""
 
     @property
     def name(self) -> str:
@@ -58,7 +60,7 @@ def read_paper(folder: Path, values: Mapping[str, float | str] | None = None, cl
         item.runs(model)
         for quantity in item.quantities():
             ledger.context.language.read(quantity)
-    return Paper(folder, model, items, ledger)
+    return Paper(folder, model, items, ledger, bool(values))
 
 
 def read_table(folder: Path, values: Mapping[str, float | str], name: str) -> Table:

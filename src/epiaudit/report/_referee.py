@@ -65,7 +65,10 @@ def _opening(paper: Paper, audit: Mapping[str, Any], changed: Mapping[str, str])
         f"The model was typed in as the paper prints it, and {len(audit['claims'])} of the paper's statements were "
         f"computed again from it with epiaudit: {tally(audit['claims'])}. {outcome}"
     ]
-    caution = "Before you send this, check each comment against the paper: it is only as good as the transcription."
+    caution = (
+        "Edit a copy of this file: the next run writes it again. Before you send it, check each comment against the "
+        "paper, since it is only as good as the transcription."
+    )
     blocks.append(f"> {caution}" + (f" {_ABOUT_THE_FIVE}" if paper.folder.resolve() in bundled_papers() else ""))
     if changed:
         values = ", ".join(f"{name} = {value}" for name, value in changed.items())

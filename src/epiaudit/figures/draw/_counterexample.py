@@ -31,7 +31,12 @@ def _solutions(table: Table) -> Figure:
                 ax.plot(part.at(2), infected, line, color=colour, linewidth=width)
         for start, line in zip(starts, _LINES, strict=False):
             ax.plot([], [], line, color=INK, label=literal(start.replace("_", " ")))
-        ax.set(title=table.layout["titles"][panel], xlabel=literal(table.layout["x_label"]), ylabel="infected", yscale="log")
+        ax.set(
+            title=table.layout["titles"][panel],
+            xlabel=literal(table.layout["x_label"]),
+            ylabel="infected",
+            yscale="log",
+        )
         ax.set_ylim(bottom=max(floor, ax.get_ylim()[0]))
     same_scale(axes)
     return figure
@@ -44,9 +49,7 @@ def _comparison(table: Table) -> Figure:
     for position, label in enumerate(layout["labels"]):
         colour = OTHER_COLOURS[position % len(OTHER_COLOURS)]
         ax.plot(table.at(0), table.at(1 + position), "-" if has_one_branch else ".", color=colour, label=label)
-    for mark, line, label in zip(
-        layout["marks"], (":", "--"), ("the paper's values", "the counterexample"), strict=True
-    ):
+    for mark, line, label in zip(layout["marks"], (":", "--"), (layout["usual"], "the counterexample"), strict=True):
         ax.axvline(mark, linestyle=line, color=GREY, linewidth=1, label=label)
     links = zip(layout["relations"], layout["labels"][1:], strict=True)
     statement = layout["labels"][0] + "".join(f" {_SIGNS.get(sign, sign)} {side}" for sign, side in links)
