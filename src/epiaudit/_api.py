@@ -10,15 +10,18 @@ from typing import Any
 import numpy as np
 
 from ._errors import InputError, Undefined
-from .analysis._study import Study
+from .analysis._showing import show
+from .analysis._study import NO_EQUILIBRIA, Study
 from .analysis._ties import Ties
 from .analysis.bifurcations._diagram import Diagram, bifurcation_diagram
-from .analysis.equilibria._equilibrium import Equilibrium
+from .analysis.equilibria._equilibrium import Equilibrium, stability_word
 from .analysis.equilibria._search import CUT_SHORT
-from .analysis.reproduction._notes import by_other_conventions, notes_on_reproduction, number_names
-from .analysis.solutions._trajectory import integrate
+from .analysis.quantities._language import Language
+from .analysis.quantities._point import Point
+from .analysis.reproduction._notes import by_other_conventions, note_on_the_moment, notes_on_reproduction, number_names
 from .analysis.structure._faces import accumulating
 from .analysis.structure._structure import Structure
+from .analysis.timeline._course import course_of
 from .model._model import Model
 from .model._names import resolve
 from .model._reader import read_model
@@ -49,12 +52,47 @@ def analyze(model: Model | Where) -> dict[str, Any]:
     """
     study = Study(_model(model))
     numbers, sensitivity, notes_on_indices = _numbers_and_indices(study)
-    search, free = study.equilibria, study.disease_free_or_none
-    return {
+    result = {
         "R0": numbers.pop("R0"),
         "reproduction_numbers": numbers,
         "other_conventions": by_other_conventions(study),
         "sensitivity": sensitivity,
+        "flows": [
+            {"from": flow.source, "to": flow.target, "rate": str(flow.text), "infection": flow.infection}
+            for flow in study.model.flows
+        ],
+    }
+    found = _periodic_solution(study) if study.timeline.is_periodic else _equilibria(study)
+    notes = [*notes_on_reproduction(study), *notes_on_indices, *Ties(study).notes(), *found.pop("notes")]
+    return result | found | {"notes": notes}
+
+
+def _periodic_solution(study: Study) -> dict[str, Any]:
+    """The disease-free one, at the start of a period. Its Floquet exponent stands for the leading eigenvalue."""
+    notes = [f"No endemic state is listed: {NO_EQUILIBRIA}."]
+    try:
+        state, growth = study.structure.named(study.periodic.state), study.periodic.growth(study.model.infected)
+    except Undefined:
+        return {"disease_free_state": None, "equilibria": [], "complete": False, "notes": notes}
+    solution = {
+        "state": state,
+        "present": [],
+        "stable": bool(growth.sign < 0),
+        "stability": stability_word(growth.sign),
+        "leading_eigenvalue": {"re": growth.value, "im": 0.0},
+        "isolated": True,
+        "floquet_multipliers": study.periodic.multipliers,
+    }
+    notes.append(
+        "The disease-free solution is given at the start of a period. Its stability is that against infection: "
+        f"the largest Floquet multiplier is {show(study.periodic.multipliers[0])}."
+    )
+    return {"disease_free_state": state, "equilibria": [solution], "complete": False, "notes": notes}
+
+
+def _equilibria(study: Study) -> dict[str, Any]:
+    search, free = study.equilibria, study.disease_free_or_none
+    return {
         "disease_free_state": None if free is None else _named(study.disease_free),
         "equilibria": [
             {
@@ -68,7 +106,7 @@ def analyze(model: Model | Where) -> dict[str, Any]:
             for equilibrium in search.equilibria
         ],
         "complete": search.complete,
-        "notes": [*notes_on_reproduction(study), *notes_on_indices, *Ties(study).notes(), *_notes_on_equilibria(study)],
+        "notes": _notes_on_equilibria(study),
     }
 
 
@@ -114,15 +152,27 @@ def _notes_on_equilibria(study: Study) -> list[str]:
     return notes
 
 
-def simulate(model: Model | Where, until: float, points: int = 201) -> dict[str, Any]:
-    """The solution from the initial values, at evenly spaced times from 0 to `until`."""
+def simulate(model: Model | Where, until: float, points: int = 201, derived: bool = False) -> dict[str, Any]:
+    """The solution from the initial values, at evenly spaced times from 0 to `until`.
+
+    `derived` adds the definitions, and the parameters that events move.
+    """
     model = _model(model)
     if not 0 < until < math.inf:
         raise InputError(f"the end time must be greater than 0, not {until:g}.")
     if not 2 <= points <= 1_000_000:
         raise InputError(f"the number of points must be between 2 and 1,000,000, not {points}.")
     times = np.linspace(0, until, points)
-    return {"t": times.tolist(), "state": dict(zip(model.compartments, integrate(model, times).tolist(), strict=True))}
+    course = course_of(model, times)
+    result = {"t": times.tolist(), "state": dict(zip(model.compartments, course.states.tolist(), strict=True))}
+    if derived:
+        point = Point(Language(model), Study(model), course.states, course.inputs)
+        columns = {name: np.broadcast_to(point(name), times.shape) for name in (*model.changing, *model.definitions)}
+        result["derived"] = {
+            name: [value if math.isfinite(value) else None for value in column.tolist()]
+            for name, column in columns.items()
+        }
+    return result
 
 
 def bifurcate(model: Model | Where, parameter: str, low: float, high: float) -> dict[str, Any]:
@@ -146,7 +196,8 @@ def points_of(model: Model, diagram: Diagram) -> dict[str, Any]:
             for point in diagram.points
         ],
         "complete": not diagram.gaps,
-        "notes": [f"Points may be missing: {gap}." for gap in diagram.gaps],
+        "notes": [f"Points may be missing: {gap}." for gap in diagram.gaps]
+        + ([note_on_the_moment(Study(model))] if model.varies_in_time else []),
     }
 
 

@@ -140,7 +140,7 @@ def test_an_item_that_fails_takes_no_other_with_it_and_make_gives_the_cause(proj
     output = project.run("one", status=1, program=MAKE)
     assert re.search(rf"figures.yaml:\d+: .*{re.escape(quantity)}", output)
     assert len(output.splitlines()) < 10
-    assert {path.stem for path in (project.root / "results/one").glob("*.png")} == {"fig01", "fig02", "fig03"}
+    assert {path.stem for path in (project.root / "results/one").glob("*.png")} == {"fig01", "fig02"}
 
 
 def test_make_records_references_each_time_that_it_is_asked(project):

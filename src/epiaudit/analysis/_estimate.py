@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..model._functions import ARRAY
+from ..model._functions import ARRAY, STEPS
 from ._tolerances import ROUNDING
 
 
@@ -52,7 +52,15 @@ def apply(function: str, arguments: Sequence[Estimate]) -> Estimate:
         return reduce(_product, arguments) if arguments else Estimate(1.0)
     if function == "/":
         return _quotient(*arguments)
+    if function == "if":
+        return _choice(*arguments)
     return _function(function, arguments)
+
+
+def _choice(holds: Estimate, a: Estimate, b: Estimate) -> Estimate:
+    """Where the condition is in doubt, so is the branch."""
+    value, error = (ARRAY["if"](holds.value, *pair) for pair in zip(a[:2], b[:2], strict=True))
+    return Estimate(value[()], (error + np.where(holds.error == 0, 0, abs(a.value - b.value)))[()])
 
 
 def _are_whole(arguments: Sequence[Estimate]) -> bool:
@@ -90,7 +98,7 @@ def _function(name: str, arguments: Sequence[Estimate]) -> Estimate:
     """The error is how far the value moves as each argument goes to the ends of its own interval."""
     function, values = ARRAY[name], [argument.value for argument in arguments]
     value = function(*values)[()]
-    error = 0.0 if name in ("min", "max", "abs") else ROUNDING * abs(value)
+    error = 0.0 if name in ("min", "max", "abs", *STEPS) else ROUNDING * abs(value)
     for position, argument in enumerate(arguments):
         before, after = values[:position], values[position + 1 :]
         lower = function(*before, argument.value - argument.error, *after)

@@ -20,7 +20,10 @@ from .reproduction._numbers import ReproductionNumbers
 from .reproduction._origins import Origins
 from .solutions._fate import LongRun
 from .structure._structure import Structure
+from .timeline._floquet import PeriodicNumbers
+from .timeline._moments import after_the_last_change, rates_at
 
+NO_EQUILIBRIA = "the rates repeat with a period, so the model has periodic solutions in place of equilibria"
 _END_OF_A_SOLUTION = 100 * LONG_RUN_SOLVER  # the relative error of where it stops on a line of equilibria
 _OTHER_CONVENTIONS: tuple[Convention, ...] = ("start", "susceptible", "naive", "initial")
 
@@ -29,10 +32,14 @@ class Study:
     """`guide` is the study of the model at other values, whose results are starting points here.
 
     `convention` says where R0 is taken. By default that is where the file says, or else the disease-free state.
+    Of a model that changes in time, `model` has the rates of one `moment`, and `timeline` is the whole.
     """
 
-    def __init__(self, model: Model, guide: "Study | None" = None, convention: Convention | None = None) -> None:
-        self.model = model
+    def __init__(
+        self, model: Model, guide: "Study | None" = None, convention: Convention | None = None, moment: float = 0
+    ) -> None:
+        self.timeline, self.model = model, rates_at(model, moment)
+        model = self.model
         self.structure: Structure = Structure(model, guide.structure if guide else None)
         self.guide = guide if self.structure.similar else None
         self.convention: Convention = convention or ("stated" if model.disease_free else "settled")
@@ -41,7 +48,19 @@ class Study:
 
     def changed(self, values: Mapping[str, float]) -> "Study":
         """The study at other values, guided by this one."""
-        return Study(self.model.with_values(values), self, self.convention) if values else self
+        model = self.timeline if self.timeline.is_periodic else self.model
+        return Study(model.with_values(values), self, self.convention) if values else self
+
+    @cached_property
+    def in_the_end(self) -> "Study":
+        """That whose long run is this model's: itself, unless its rates change."""
+        if self.timeline.is_periodic:
+            raise Undefined("the long run of a periodic model is not judged. Give a time")
+        return Study(after_the_last_change(self.timeline)) if self.timeline.varies_in_time else self
+
+    @cached_property
+    def periodic(self) -> PeriodicNumbers:
+        return PeriodicNumbers(self.timeline)
 
     # The disease-free state and the reproduction numbers
 
@@ -54,6 +73,8 @@ class Study:
 
     @cached_property
     def _disease_free(self) -> Array | Undefined:
+        if self.timeline.is_periodic:
+            return Undefined(NO_EQUILIBRIA)
         start, near = self._state_by("start"), None
         if self.convention == "settled":
             near = self.guide.disease_free_or_none if self.guide else None
@@ -80,7 +101,9 @@ class Study:
         return Equilibrium(self.structure, state, self._roots_on(largest_face).continuum, self.model.x0)
 
     @cached_property
-    def reproduction(self) -> ReproductionNumbers:
+    def reproduction(self) -> ReproductionNumbers | PeriodicNumbers:
+        if self.timeline.is_periodic:
+            return self.periodic
         state = self._disease_free if self.convention == "settled" else self._state_by(self.convention)
         if isinstance(state, Undefined):
             raise Undefined(str(state))
@@ -100,7 +123,7 @@ class Study:
     @cached_property
     def conventional_state(self) -> Equilibrium | None:
         """Where R0 is taken, if that is no equilibrium and the model has no better one. Papers call it disease-free."""
-        if self.convention == "settled" or not self._is_a_matter_of_convention:
+        if self.convention == "settled" or self.timeline.is_periodic or not self._is_a_matter_of_convention:
             return None
         state = self._state_by(self.convention)
         return None if self._is_an_equilibrium(state) else Equilibrium(self.structure, state, is_given=True)
@@ -112,7 +135,7 @@ class Study:
     def other_conventions(self) -> list[Convention]:
         """Where else papers take R0."""
         settled = self.disease_free_or_none
-        if self.convention != "settled" or not self.model.diseases:
+        if self.convention != "settled" or self.timeline.is_periodic or not self.model.diseases:
             return []
         has_a_population = settled is not None and settled.any()
         if not (self._is_a_matter_of_convention if has_a_population else self.structure.is_scale_free):
@@ -184,6 +207,8 @@ class Study:
 
     def search(self, present: Collection[str] | None) -> Search:
         """What Newton's method finds on the faces with exactly these diseases; with None, on all."""
+        if self.timeline.is_periodic:
+            raise Undefined(NO_EQUILIBRIA)
         faces = self.structure.faces(present)
         disease_free = self._disease_free_equilibrium_or_none if not present else None
         found = list_equilibria(self.structure, map(self._roots_on, faces.masks), disease_free, self._end_with_counts)
@@ -196,12 +221,14 @@ class Study:
     def _end_with_counts(self) -> Equilibrium | None:
         """The final state. On a line of equilibria, the counters that have stopped keep their values."""
         try:
-            final = self.final_state
+            run, final = self.in_the_end.long_run, self.in_the_end.final_state
         except ComputationError:
             return None  # a solution that blows up adds no equilibrium; `simulate` reports it
+        if final is not None and self.timeline.varies_in_time:
+            final = replace(final, structure=self.structure) if self._is_an_equilibrium(final.state) else None
         if final is None or not np.any(final.solver_error):
             return final
         is_counting = self.model.system.rhs(final.state, self.model.p) != 0
-        counts = np.where(is_counting, np.nan, self.long_run.last)
-        error = final.solver_error + _END_OF_A_SOLUTION * self.long_run.last * self.structure.counters
+        counts = np.where(is_counting, np.nan, run.last)
+        error = final.solver_error + _END_OF_A_SOLUTION * run.last * self.structure.counters
         return replace(final, counts=counts, solver_error=error)

@@ -10,7 +10,8 @@ from ._truth import Truth
 
 
 def check_bifurcation(claim: Bifurcation, context: Context) -> list[Check]:
-    model = context.run(claim).model
+    study = context.study(context.run(claim))
+    model = study.timeline if study.timeline.is_periodic else study.model
     parameter, (low, high) = resolve(claim.parameter, model.settings, "parameter"), claim.range
     diagram = bifurcation_diagram(model, parameter, low, high)
     names = [f"{point.direction or point.kind} at {parameter} = {show(point.value)}" for point in diagram.points]

@@ -36,7 +36,7 @@ class Comparison:
 
     @classmethod
     def read(cls, text: str) -> "Comparison":
-        parts = _RELATION.split(text.translate(_TYPESET))
+        parts = split_outside_brackets(text.translate(_TYPESET), _RELATION)
         if len(parts) == 1:
             raise InputError.at(text, f"'{excerpt(text)}' is not a comparison. Write one with <, <=, > or >=.")
         sides: list[str] = [Located(side.strip(), getattr(text, "place", "")) for side in parts[::2]]
@@ -84,6 +84,17 @@ class Comparison:
         truth, column = min(results, key=lambda result: rank(result[0]))
         numbers = " against ".join(show(np.broadcast_to(path(side), count)[column]) for side in self.sides)
         return Tested(truth, numbers, column)
+
+
+def split_outside_brackets(text: str, signs: re.Pattern[str]) -> list[str]:
+    """The sides, and between them the signs. Those inside `if(t < 20, a, b)` belong to a side."""
+    parts, start = [], 0
+    for sign in signs.finditer(text):
+        before = text[: sign.start()]
+        if sum(map(before.count, "([{")) <= sum(map(before.count, ")]}")):
+            parts += [text[start : sign.start()], sign[0]]
+            start = sign.end()
+    return [*parts, text[start:]]
 
 
 def _is_an_identity(point: Point, left: str, right: str) -> bool:

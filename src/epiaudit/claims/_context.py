@@ -1,5 +1,6 @@
 """From a claim to the models, solutions and states that it speaks of."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Protocol
@@ -11,7 +12,7 @@ from ..analysis._study import Study
 from ..analysis.equilibria._equilibrium import Equilibrium, describe
 from ..analysis.equilibria._search import CUT_SHORT
 from ..analysis.quantities._in_the_limit import PointInTheLimit
-from ..analysis.quantities._language import SIGNATURES, Language
+from ..analysis.quantities._language import Language
 from ..analysis.quantities._point import NeedsOneState, Point, PointAtRest, PointOnSolution
 from ..analysis.reproduction._disease_free import Convention
 from ..analysis.solutions._run import Run, Solution, time_grid
@@ -63,10 +64,10 @@ class Context:
         key = tuple(str(getattr(claim, name)) for name in Setting.model_fields)
         if key not in self._runs:
             runs = [self.choice.run(self._under(run, claim)) for run in self._selected(claim)]
-            self._runs[key] = runs
+            self._runs[key] = runs = [_at_its_moment(run, claim.time) for run in runs]
             if guide := self.guide:
                 for run, similar in zip(runs, guide.runs(claim), strict=True):
-                    self._studies.setdefault(run.model.key, Study(run.model, guide.study(similar), self.convention))
+                    self.study(run, guide.study(similar))
         return self._runs[key]
 
     def _under(self, run: Run, claim: Setting) -> Run:
@@ -97,21 +98,18 @@ class Context:
             raise several_settings(claim)
         return runs[self.position]
 
-    def study(self, run: Run) -> Study:
-        if run.model.key not in self._studies:
-            self._studies[run.model.key] = Study(run.model, convention=self.convention)
-        return self._studies[run.model.key]
+    def study(self, run: Run, guide: Study | None = None) -> Study:
+        key = run.model.key, run.moment
+        if key not in self._studies:
+            self._studies[key] = Study(run.model, guide, self.convention, run.moment)
+        return self._studies[key]
 
     def diseases(self, names: Sequence[str]) -> list[str]:
         return [resolve(name, self.model.diseases, "disease") for name in names]
 
     def conventional_state(self, study: Study, quantities: Iterable[str]) -> Equilibrium | None:
         """Where R0 is taken, papers take F, V and the Jacobian too. A level there is still that of no equilibrium."""
-        return None if self.are_levels(quantities) else study.conventional_state
-
-    def are_levels(self, quantities: Iterable[str]) -> bool:
-        """Whether they are plain expressions in the compartments, which ask the engine nothing."""
-        return not any(self.language.asks(self.language.read(text), SIGNATURES) for text in quantities)
+        return None if self.language.are_levels(quantities) else study.conventional_state
 
     def equilibria(self, study: Study, present: Sequence[str], quantities: Iterable[str]) -> list[Equilibrium]:
         """Those with exactly these diseases, and at least one, at which to take these quantities."""
@@ -140,24 +138,42 @@ class Context:
         if time == "long-run":
             return PointInTheLimit(self.language, study, confirm=self.guide is None)
         solution = Solution(run.model, np.array([moment(run, time)]))
-        return PointOnSolution(self.language, study, solution.states[:, 0], lambda: solution.errors[:, 0])
+        inputs = {name: values[0] for name, values in solution.course.inputs.items()}
+        return PointOnSolution(self.language, study, solution.states[:, 0], lambda: solution.errors[:, 0], inputs)
 
     def path(self, run: Run, times: Array) -> PointOnSolution:
         solution = Solution(run.model, times)
-        return PointOnSolution(self.language, self.study(run), solution.states, lambda: solution.errors)
+        return PointOnSolution(
+            self.language, self.study(run), solution.states, lambda: solution.errors, solution.course.inputs
+        )
 
     def share_of_its_peak(self, run: Run, quantity: str, value: float, time: str) -> float:
         """Of the largest size that the quantity has up to a claim's time. 1 if it has none along the way."""
-        study = self.study(run)
         if time == "long-run":
+            study = self.study(run).in_the_end
             states = np.column_stack([run.model.x0, *(stretch.states for stretch in study.long_run.stretches)])
+            paths = [Point(self.language, study, states)]
+            paths += (
+                [self._overview(run, study.model.frozen_at)]
+                if run.model.varies_in_time and study.model.frozen_at
+                else []
+            )
         else:
-            states = Solution(run.model, np.unique(time_grid(moment(run, time), _PEAK_TIMES))).states
+            paths = [self._overview(run, moment(run, time))]
         try:
-            peak = np.nanmax(np.abs(Point(self.language, study, states)(quantity)), initial=abs(value))
+            peak = max(np.nanmax(np.abs(path(quantity)), initial=abs(value)) for path in paths)
         except NeedsOneState:
             return 1.0
         return float(abs(value) / peak)
+
+    def _overview(self, run: Run, until: float) -> Point:
+        return self.path(run, np.unique(time_grid(until, _PEAK_TIMES)))
+
+
+def _at_its_moment(run: Run, time: str | None) -> Run:
+    if not run.model.varies_in_time or run.model.is_periodic or time in (None, "throughout"):
+        return run
+    return replace(run, moment=math.inf if time == "long-run" else moment(run, time or ""))
 
 
 def moment(run: Run, time: str) -> float:

@@ -33,8 +33,11 @@ class Contrast:
 
     @classmethod
     def of(cls, claim: Claim, context: Context, run: int, counterexample: Mapping[str, float]) -> Self:
-        theirs = context.runs(claim.model_copy(update={"chosen": {}}))[run].model
-        return cls(theirs, context.runs(claim)[run].model.with_values(counterexample))
+        runs = [context.runs(setting)[run] for setting in (claim.model_copy(update={"chosen": {}}), claim)]
+        # A theorem varies the rates of one moment, and any other claim the model as a whole.
+        is_frozen = bool(counterexample) and not runs[0].model.is_periodic
+        theirs, ours = (context.study(each).model if is_frozen else each.model for each in runs)
+        return cls(theirs, ours.with_values(counterexample))
 
     @property
     def changes(self) -> dict[str, tuple[float, float]]:

@@ -93,7 +93,7 @@ def _quantity(match: re.Match[str], text: str) -> str:
 
 def _estimate(context: Context, run: Run, setting: Setting, quantity: str) -> Estimate:
     without_a_state = context.point(run, None)
-    if not without_a_state.lacks_state(quantity):
+    if not without_a_state.lacks_state(quantity) and not context.language.reads_the_clock(quantity):
         return without_a_state.estimate(quantity)
     return _point(context, run, setting, quantity).estimate(quantity)
 

@@ -70,7 +70,7 @@ class Evidence:
     @cached_property
     def _final_values(self) -> Array:
         """Those read at a time that stands for "in the end": the model has settled by then, or the time is ours."""
-        times = [getattr(claim, "time", None) for claim in self.owners]
+        times = [claim.time if isinstance(claim, Value) and claim.present is None else None for claim in self.owners]
         timed = np.array([time not in (None, "long-run") for time in times], bool)
         is_ours = [
             time == "end" and "until" in self.context.run(c).assumed for c, time in zip(self.owners, times, strict=True)

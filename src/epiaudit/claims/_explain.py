@@ -51,7 +51,8 @@ def explain(outcomes: Sequence[Outcome], context: Context) -> list[Explanation]:
         return []
     evidence = Evidence(outcomes, context)
     search = _Search(evidence)
-    if evidence.distinct(evidence.wrong) > 1:
+    # The search tries hundreds of values, and a periodic R0 takes about a second for each.
+    if evidence.distinct(evidence.wrong) > 1 and not context.model.is_periodic:
         search.run()
     best: dict[object, Explanation] = {}
     for found in sorted(search.found, key=lambda found: -round(found.score, 6)):

@@ -48,6 +48,8 @@ class Setting(Scenario):
     """Only these panels of the figure, in this order."""
     chosen: dict[Text, Text] = Field(default_factory=dict)
     """Like 'set', for values that you chose and the paper does not use."""
+    time: Text | None = None
+    """A time, 'end' (of the figure) or 'long-run': on the solution; or for the rates then, if they change."""
 
 
 class Claim(Setting):
@@ -77,8 +79,6 @@ class Claim(Setting):
 class AtState(Claim):
     present: Texts | None = None
     """At the equilibrium with exactly these diseases; [] is the disease-free state."""
-    time: Text | None = None
-    """On the solution: at a time, or at 'end' (of the figure) or 'long-run'."""
 
 
 class Numeric(Claim):
@@ -233,8 +233,6 @@ class NamedNumber(Setting):
     """At the equilibrium with exactly these diseases."""
     stable: bool | None = None
     """Of several such equilibria, the stable one or the unstable one."""
-    time: Text | None = None
-    """On the solution: at a time, or at 'end' (of the figure) or 'long-run'."""
     parameter: Text | None = None
     """With 'range' and 'makes': at the one value of this parameter that makes an equation true."""
     range: Range | None = None

@@ -15,6 +15,7 @@ from ..analysis._tolerances import CANCELLED
 from ..analysis.equilibria._equilibrium import Equilibrium
 from ..analysis.quantities._point import Point
 from ..analysis.structure._faces import sub_model
+from ..model._expression import TIME
 from ..model._system import Array
 from ._context import Context
 from ._format import ClosedForm, Sampled, SystemAgain
@@ -27,6 +28,7 @@ SETTINGS = 13  # the paper's own, and twelve random ones
 _TRIES = 30 * SETTINGS
 _SETTINGS_OFF_ZERO, _TRIES_OFF_ZERO = 2, 10  # for each parameter that is 0, and for all of them together
 _FEWEST_SETTINGS = 3
+_TIMES = (0.1, 1000)
 _OF_R0 = ("R", "F", "V")
 RELATIVE = 1e-7  # leaves room for a constant such as π typed to eight digits
 
@@ -102,7 +104,7 @@ class Identity:
 
     def _at_any_state(self, study: Study, changes: Changes) -> dict[str, _Trial]:
         state = random_state(study.structure, self.face, self.rng)
-        trials = self._compare(Point(self.context.language, study, state), changes)
+        trials = self._compare(Point(self.context.language, study, state, self._another_time(changes)), changes)
         if all(trial.holds is not False for trial in trials.values()):
             return trials
         if (at_its_size := _with_a_lasting_total(study, state)) is not None:
@@ -115,6 +117,13 @@ class Identity:
             point = self.context.at_rest(study, study.disease_free)
             trials |= self._excused({name: trials[name] for name in of_r0}, point, doubt)
         return trials
+
+    def _another_time(self, changes: Changes) -> dict[str, float]:
+        """Two printings of a system must agree at any time, and not only at the first."""
+        timeline = self.base.timeline
+        if isinstance(self.claim, SystemAgain) and changes and timeline.has_a_clock and not self.claim.time:
+            return {TIME: float(np.exp(self.rng.uniform(*np.log(_TIMES))))}
+        return {}
 
     def _excused(self, trials: dict[str, _Trial], point: Point, doubt: str) -> dict[str, _Trial]:
         """The rows that fail at a random state and hold at `point`, where the paper may mean them."""

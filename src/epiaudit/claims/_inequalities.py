@@ -43,7 +43,9 @@ def _test(comparison: Comparison, claim: Inequality, context: Context, run: Run)
         if claim.present is not None:
             study = context.study(run)
             equilibria = context.equilibria(study, claim.present, comparison.sides)
-            if equilibria[0].isolated or not context.are_levels(comparison.sides):  # else it may be the final state
+            if equilibria[0].isolated or not context.language.are_levels(
+                comparison.sides
+            ):  # else it may be the final state
                 equilibria = meant_by(study, equilibria)
             tests = [comparison.at_rest(context.at_rest(study, equilibrium)) for equilibrium in equilibria]
             best = max(tests, key=lambda tested: rank(tested.holds))

@@ -23,6 +23,7 @@ from ._printed_twice import check_twice
 from ._properties import check_property
 from ._robustness import under_other_choices
 from ._theorems import check_theorem
+from ._time_notes import with_notes_on_time
 from ._trends import check_trend
 
 WORK_PER_CLAIM = 1e9  # one or two minutes
@@ -51,6 +52,7 @@ def judge(claim: AnyClaim, context: Context) -> Outcome:
             best, checks = by_the_best_convention(claim, context, check)
             _require_one_answer(claim, context, checks, check)
             checks, robustness = under_other_choices(claim, best, checks, check)
+            checks = with_notes_on_time(claim, best, checks)
     except OutOfBudget:
         return _undetermined(claim, "It was not decided within the work that one claim is allowed.")
     except ComputationError as error:

@@ -78,7 +78,7 @@ def _check_setting(claim: Setting, context: Context) -> None:
     for item in listed(claim, "figure", "items"):
         if item not in context.figures:
             raise InputError.at(item, f"figures.yaml has no item '{item}'.{suggestion(item, context.figures)}")
-    context.runs(claim)
+    runs = context.runs(claim)
     context.diseases(listed(claim, "present", "only"))
     context.diseases([name for name in listed(claim, "disease") if name != "R0"])
     for name in listed(claim, "parameter", "vary"):
@@ -86,8 +86,8 @@ def _check_setting(claim: Setting, context: Context) -> None:
     for time in listed(claim, "time"):
         if time not in ("end", "long-run", "throughout"):
             read_number(time)
-        if getattr(claim, "present", None) is not None:
-            raise InputError.at(time, "both 'present' and 'time' are given. Keep one.")
+        if getattr(claim, "present", None) is not None and not runs[0].model.varies_in_time:
+            raise InputError.at(time, "both 'present' and 'time' are given, and the rates do not change. Keep one.")
 
 
 def _check_quantities(claim: AnyClaim, context: Context) -> None:

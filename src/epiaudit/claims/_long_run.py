@@ -59,7 +59,7 @@ def _observe(claim: LongRun, context: Context, run: Run, quantity: str) -> Obser
 
 def _of_the_system(claim: LongRun, context: Context, run: Run) -> Observation:
     """Of every compartment but the counters."""
-    study = context.study(run)
+    study = context.study(run).in_the_end
     solution, fate = study.long_run, study.long_run.fate
     seen = Observation(
         None, IN_WORDS.get(fate.kind, ""), confirm=lambda: "libRoadRunner agrees." * solution.is_confirmed()
@@ -99,7 +99,8 @@ def _of_a_quantity(claim: LongRun, context: Context, run: Run, quantity: str) ->
 
 
 def _damped(context: Context, run: Run, quantity: str, limit: Estimate) -> Observation:
-    until = context.study(run).long_run.time
+    study = context.study(run).in_the_end
+    until = study.long_run.time + (study.model.frozen_at or 0)
     crossings = 0
     if until:
         offsets = context.path(run, resolving_times(run.model, 0, until)).estimate(quantity).minus(limit)

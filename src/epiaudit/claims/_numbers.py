@@ -65,7 +65,7 @@ def compute(claim: NumericClaim, context: Context) -> list[Computed]:
             return [_attempt(lambda: context.point(run, None).estimate(index_of(formula, parameter)))]
         return [_attempt(lambda: study.reproduction.index(parameter, disease))]
 
-    time = getattr(claim, "time", None)
+    time = claim.time
     if time == "throughout":
         raise InputError.at(time, "a printed number belongs to one time. Give a number, 'end' or 'long-run'.")
     if claim.present is None:
@@ -109,6 +109,8 @@ def doubt_about(point: Point | None, quantity: str) -> str:
     """Why a paper may mean another equilibrium than this one, at which the quantity has another value; or nothing."""
     if not isinstance(point, PointAtRest):
         return ""
+    if point.study.timeline.varies_in_time and not point.equilibrium.isolated and point.language.are_levels([quantity]):
+        return "The equilibrium is one of a continuum, and the rates change. For the final state, use 'time: long-run'."
     if not point.equilibrium.state.any() and point.study.disease_free_or_none is None:
         return "The model's only equilibrium without disease is the empty population, which the paper may not mean."
     if point.equilibrium.present and not point.study.equilibria_with(point.equilibrium.present).complete:

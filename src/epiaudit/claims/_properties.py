@@ -10,7 +10,7 @@ import numpy as np
 
 from ..analysis._showing import show_all
 from ..analysis._study import Study
-from ..analysis.equilibria._equilibrium import Equilibrium, describe, same_state
+from ..analysis.equilibria._equilibrium import Equilibrium, describe, same_state, stability_word
 from ..analysis.equilibria._linearization import growth_rate
 from ..analysis.equilibria._search import CUT_SHORT
 from ..analysis.equilibria._stability import response_to_a_nudge
@@ -53,7 +53,13 @@ class Inspector:
             return [self.study.disease_free]
         return meant_by(self.study, self.equilibria)
 
+    @property
+    def is_a_periodic_solution(self) -> bool:
+        return self.study.timeline.is_periodic and not self.present
+
     def inspect(self, said: str) -> Observation:
+        if self.is_a_periodic_solution and said in ("stable", "unstable"):
+            return self._floquet_stability(said)
         if said in ("exists", "unique", "absent") or not self.meant:
             return self._existence(said)
         # Of several matching equilibria, the paper may mean any: take the one most in its favour.
@@ -148,6 +154,20 @@ class Inspector:
             )
 
         return Observation(word == said, found, evidence, confirm)
+
+    def _floquet_stability(self, said: str) -> Observation:
+        periodic = self.study.periodic
+        growth = periodic.growth(self.face)
+        word = stability_word(growth.sign)
+        found = f"{word} in {self.system} (largest Floquet exponent {growth.value:+.4g})"
+
+        def confirm() -> str:
+            agrees = periodic.second_solver_agrees(self.face)
+            return f"In libRoadRunner, a few infected {'dwindle' if word == 'stable' else 'multiply'}." * agrees
+
+        return Observation(
+            None if word == "neutral" else word == said, found, f"The disease-free solution is {found}.", confirm
+        )
 
     def _only_the_population_grows(self, equilibrium: Equilibrium) -> bool:
         """Whether the state is the empty one of a growing population, in which the share of the infected falls."""

@@ -81,14 +81,16 @@ class _Search:
         return True
 
     def _points(self, inspector: Inspector, study: Study) -> list[Point]:
-        if self.claim.present is None:
+        if self.claim.present is None or inspector.is_a_periodic_solution:
             return [Point(self.context.language, study)]
         points = [self.context.at_rest(study, equilibrium) for equilibrium in inspector.meant]
         return [point for point in points if self._meets(self.on_state, point)]
 
     def _observe(self, inspector: Inspector, points: list[Point], seed: int, thorough: bool) -> Iterator[Observation]:
         for said in self.claim.printed:
-            if said == "attracts":
+            if said == "attracts" and self.base.timeline.varies_in_time:
+                seen = Observation(None, "", "Global stability is not judged where the rates change in time.")
+            elif said == "attracts":
                 seen = attraction(inspector, seed, thorough)
             elif said in PROPERTIES:
                 seen = inspector.inspect(said)
@@ -100,7 +102,8 @@ class _Search:
 
     def _comparison(self, said: str, inspector: Inspector, points: list[Point]) -> Observation:
         comparison = Comparison.read(said)
-        confirm = inspector.confirm_at_rest if self.claim.present is not None else lambda: "It needs no solver."
+        is_at_rest = self.claim.present is not None and not inspector.is_a_periodic_solution
+        confirm = inspector.confirm_at_rest if is_at_rest else lambda: "It needs no solver."
         if not points:
             return Observation(True, said, confirm=confirm)
         worst = min(map(comparison.at_rest, points), key=lambda tested: rank(tested.holds))
@@ -179,7 +182,7 @@ def check_theorem(claim: Theorem, context: Context) -> list[Check]:
 
 def _departures(study: Study, context: Context) -> dict[str, float]:
     """The parameters that are not as in model.yaml."""
-    model = study.model
+    model = study.timeline
     return {
         name: model.parameters[name]
         for name, setting in model.settings.items()

@@ -1,5 +1,6 @@
 """The values of a parameter at which an equation such as R() = 1 holds."""
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import pairwise
@@ -8,17 +9,20 @@ import numpy as np
 from scipy.optimize import brentq
 
 from .._errors import InputError, Located, Undefined, excerpt
+from ._comparisons import split_outside_brackets
 
+_SIGNS = re.compile("[<>=!]=?")
 _SCAN_POINTS = 41
 _PRECISION = 1e-12  # of the parameter
 _NO_JUMP = 1e-6  # at a root, the gap is at most this share of the gaps on either side. At a pole it is larger.
 
 
 def sides_of(equation: str) -> tuple[str, str]:
-    sides = [Located(side.strip(), getattr(equation, "place", "")) for side in equation.replace("==", "=").split("=")]
-    if len(sides) != 2 or "<" in equation or ">" in equation:
+    parts = split_outside_brackets(equation, _SIGNS)
+    if parts[1::2] not in (["="], ["=="]):
         raise InputError.at(equation, f"'{excerpt(equation)}' is not an equation. Write one such as R() = 1.")
-    return sides[0], sides[1]
+    left, right = (Located(side.strip(), getattr(equation, "place", "")) for side in parts[::2])
+    return left, right
 
 
 def roots_of(gap: Callable[[float], float], low: float, high: float) -> list[float]:

@@ -28,6 +28,9 @@ def analyze(path: ModelPath, settings: Settings = None, variant: Variant = None,
         result = _api.analyze(model)
     if json:
         return print_json(result)
+    if model.equations:
+        rows = [[f["from"], f["to"], f["rate"], "yes" if f["infection"] else ""] for f in result["flows"]]
+        print_table("Flows, as inferred from the equations", ["from", "to", "rate", "new infection"], rows)
     numbers = {"R0": result["R0"], **result["reproduction_numbers"]}
     print_table(
         "Reproduction numbers", ["of", "value"], [[n, "undefined" if v is None else v] for n, v in numbers.items()]
@@ -53,6 +56,9 @@ def simulate(
     until: Annotated[str, typer.Option(metavar="T", help="The end time.")],
     points: Annotated[int, typer.Option(help="How many evenly spaced times.")] = 201,
     out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the CSV here instead of printing it.")] = None,
+    derived: Annotated[
+        bool, typer.Option("--derived", help="Add the definitions, and the parameters that events move.")
+    ] = False,
     plot: Plot = None,
     settings: Settings = None,
     variant: Variant = None,
@@ -67,12 +73,13 @@ def simulate(
     check_output(plot, "--plot", _PICTURES)
     check_output(out, "--out")
     model, end = open_model(path, settings, variant), number(until, "--until")
-    result = _api.simulate(model, end, points)
+    result = _api.simulate(model, end, points, derived)
     if plot:
         from ..figures._plots import plot_solution
 
         plot_solution(model, end, plot)
-    text = csv_text(["t", *result["state"]], zip(result["t"], *result["state"].values(), strict=True))
+    columns = result["state"] | result.get("derived", {})
+    text = csv_text(["t", *columns], zip(result["t"], *columns.values(), strict=True))
     if out:
         write_text(out, text)
     if json:
@@ -190,6 +197,6 @@ def export(
     exported = Export(open_model(path, settings, variant))
     write_text(out, exported.text())
     if json:
-        print_json({"out": str(out), "ids": exported.ids})
+        print_json({"out": str(out), "ids": {name: exported.ids[name] for name in exported.declared}})
     else:
         print(f"Wrote {out}.")

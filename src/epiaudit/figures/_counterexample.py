@@ -12,7 +12,7 @@ from ..analysis._study import Study
 from ..analysis.equilibria._stability import nudged
 from ..analysis.quantities._point import Point
 from ..analysis.solutions._fate import LongRun
-from ..analysis.solutions._trajectory import integrate
+from ..analysis.timeline._course import integrate
 from ..claims._comparisons import Comparison
 from ..claims._context import Context
 from ..claims._departure import AS_SET, Contrast
@@ -56,6 +56,8 @@ def counterexample_table(
     speaks_of_dynamics = isinstance(claim, Theorem | Existence | Stability) and claim.present is not None
     if not theirs.diseases or not (speaks_of_dynamics or (isinstance(claim, LongRunClaim) and changes)):
         return None
+    if speaks_of_dynamics and ours.varies_in_time:
+        return None  # the claim is about the rates of one moment, and the solution is not
     has_its_start = bool(example.keys() & set(ours.compartments))
     if not changes:
         return _solutions(claim, {f"At {usual}": ours}, has_its_start, inputs, context)
@@ -124,6 +126,8 @@ def _solutions(
     model = inputs.model
     for title, at_these_values in panels.items():
         study = Study(at_these_values)
+        if at_these_values.varies_in_time:
+            raise Undefined("no horizon is known for a model in time")
         titles[title] = f"{title}\n{_reproduction_numbers(study)}"
         starts = dict(_starts(claim, context, study, has_its_start))
         times = np.linspace(0, max(_time_to_settle(study, start) for start in starts.values()) or 1, _TIMES)

@@ -46,14 +46,15 @@ class PhasePlane(Item):
         rows: list[list[Any]] = []
         for run in self.runs(inputs.model):
             assert run.times is not None
-            place = inputs.at(study, run.states)
+            place = inputs.at(study, run.states, run.course.inputs)
             values = np.array([run.times, *(finite(place, name, run.times.shape) for name in names)])
             rows += [["path", run.label, *row] for row in values.T.tolist()]
-        for equilibrium in study.equilibria.equilibria:
+        equilibria = [] if study.timeline.is_periodic else study.equilibria.equilibria
+        for equilibrium in equilibria:
             place, role = inputs.at(study, equilibrium.values), equilibrium.stability
             rows.append([role, describe(equilibrium.present), None, *(float(place(name)) for name in names)])
         rows += [["printed", where, None, *point] for where, point in inputs.printed_points(names) if None not in point]
-        kinds = [describe(equilibrium.present) for equilibrium in study.equilibria.equilibria]
+        kinds = [describe(equilibrium.present) for equilibrium in equilibria]
         layout = {
             "labels": [inputs.axis(name) for name in names],
             "colours": [inputs.colour(name) for name in names[1:]],

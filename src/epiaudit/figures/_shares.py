@@ -25,7 +25,8 @@ class Shares(Item):
     def table(self, inputs: Inputs) -> Table:
         names, (run,) = inputs.model.compartments, self.runs(inputs.model)
         shares = [f"{name}/({self.total})" for name in names]
-        place = inputs.at(Study(run.model), run.states[:, -1])
+        at_the_end = {name: values[-1] for name, values in run.course.inputs.items()}
+        place = inputs.at(Study(run.model), run.states[:, -1], at_the_end)
         printed = [values for _, values in inputs.printed_points(shares)] or [[None] * len(names)]
         rows = [
             [name, float(finite(place, share)), value]

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 
 from ._compiler import partial_derivatives
 from ._expression import Call, Node, substitute
-
-_STEPS = ("sign", "Heaviside")  # the slopes of abs, min and max, which are flat except at the corner
+from ._functions import STEPS
 
 
 class Calculus:
@@ -31,8 +30,11 @@ class Calculus:
         return found if isinstance(found, float) else name
 
     def _chain_rule(self, call: Call, variable: str) -> Node:
-        if call.function in _STEPS:
+        if call.function in STEPS:
             return 0.0
+        if call.function == "if":
+            branches = [self.derivative(branch, variable) for branch in call.arguments[1:]]
+            return 0.0 if branches == [0, 0] else Call("if", (call.arguments[0], *branches))
         outer = partial_derivatives(call.function, len(call.arguments))
         slots = {f"a{position}": argument for position, argument in enumerate(call.arguments)}
         terms = []

@@ -13,7 +13,7 @@ from functools import cache
 from typing import Any
 
 from ._expression import Call, Node, parse
-from ._functions import SCALAR
+from ._functions import IN_CODE, SCALAR, STEPS
 
 _GROUP = {"+": 32, "*": 4, "min": 2, "max": 2}  # longer argument lists are split, to keep each step small
 _ONE = "1.0"
@@ -90,6 +90,12 @@ class Program:
         """For each variable so far, the variables that hold its non-zero derivatives, by compartment."""
         found = {f"x{i}": {i: _ONE} for i in range(self.state_count)}
         for (function, operands), variable in list(self.steps.items()):
+            if function in STEPS:
+                continue
+            if function == "if":
+                if branches := self._gradient_of_a_choice(operands, found):
+                    found[variable] = branches
+                continue
             terms: dict[int, list[str]] = {}
             for position, operand in enumerate(operands):
                 if operand in found:
@@ -100,6 +106,14 @@ class Program:
             if terms:
                 found[variable] = {column: self.apply("+", parts) for column, parts in sorted(terms.items())}
         return found
+
+    def _gradient_of_a_choice(self, operands: tuple[str, ...], found: Mapping[str, dict[int, str]]) -> dict[int, str]:
+        """The branch that is not taken may have no value, so it is not multiplied by 0."""
+        condition, (first, second) = operands[0], (found.get(operand, {}) for operand in operands[1:])
+        return {
+            column: self.apply("if", [condition, first.get(column, "0.0"), second.get(column, "0.0")])
+            for column in sorted(first | second)
+        }
 
     def functions(self, results: Sequence[str], *tables: Mapping[str, Any]) -> list[Callable[..., list[Any]]]:
         """`f(x, p)` returning `results`, once for each table of mathematical functions."""
@@ -123,6 +137,7 @@ def _source(function: str, operands: tuple[str, ...]) -> str:
         return f"-{operands[0]}"
     if function == "pow" and operands[1] == "2.0":
         return f"{operands[0]} * {operands[0]}"
+    function = IN_CODE.get(function, function)
     if function not in SCALAR:
         raise ValueError(f"unchecked function {function!r}")
     return f"{function}({', '.join(operands)})"

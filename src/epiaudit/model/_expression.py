@@ -3,7 +3,12 @@
 sum     = product {("+" | "-") product}
 product = signed {("*" | "/") signed}
 signed  = {"+" | "-"} atom ["^" signed]
-atom    = number | name | name "(" [sum {"," sum}] ")" | "(" sum ")" | "[" sum "]" | "{" sum "}"
+atom    = number | name | name "(" [either {"," either}] ")" | "(" either ")" | "[" either "]" | "{" either "}"
+either  = both {"or" both}
+both    = chain {"and" chain}
+chain   = sum {("<" | "<=" | ">" | ">=" | "=" | "!=") sum}
+
+A condition, which is a comparison or is joined by `and` or `or`, may stand only where one is asked for.
 """
 
 import math
@@ -17,16 +22,18 @@ from typing import Any
 import numpy as np
 
 from .._errors import InputError, excerpt
-from ._functions import ARITY, ARRAY
+from ._functions import ARITY, ARRAY, COMPARISONS, CONDITIONS
 from ._hints import notation_problem, undefined_name, unknown_function
 from ._names import NAME, NUMBER, find
 from ._pasted import plain, require_clear_numbers
 from ._respelling import respell
 
 MAX_NESTING = 100
+TIME = "t"
+"""The name of the time, unless a file gives it another meaning."""
 _ROUNDING = 1e-15
 # One level of brackets can be four levels of the tree, and a walk takes two frames for each.
-sys.setrecursionlimit(max(sys.getrecursionlimit(), 30 * MAX_NESTING))
+sys.setrecursionlimit(max(sys.getrecursionlimit(), 40 * MAX_NESTING))
 
 
 @dataclass(frozen=True)
@@ -39,7 +46,8 @@ class Call:
 
 Node = float | str | Call
 
-_TOKEN = re.compile(rf"(?P<number>{NUMBER})|(?P<name>{NAME})|(?P<sign>\*\*|\S)")
+_TOKEN = re.compile(rf"(?P<number>{NUMBER})|(?P<name>{NAME})|(?P<sign>\*\*|[<>=!]=|\S)")
+_RELATIONS = {sign: sign for sign in COMPARISONS} | {"=": "==", "≠": "!=", "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">="}
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _PAPER_NOTATION = Call("a formula in a paper's notation", ())
 
@@ -58,6 +66,16 @@ def parse(text: str) -> Node:
         if parser.off_grammar and respell(text):
             return _PAPER_NOTATION
         raise
+
+
+def parse_condition(text: str) -> Node:
+    """As `parse`, for a text that must then pass `require_condition`."""
+    require_clear_numbers(text)
+    parser = _Parser(text)
+    node = parser.either(0)
+    if parser.next:
+        raise parser.unexpected("an operator")
+    return node
 
 
 class _Parser:
@@ -105,6 +123,25 @@ class _Parser:
             raise self.unexpected("an operator")
         return node
 
+    def either(self, depth: int) -> Node:
+        return self.joined_by("or", lambda: self.joined_by("and", lambda: self.chain(depth)))
+
+    def joined_by(self, word: str, part: Callable[[], Node]) -> Node:
+        parts = [part()]
+        while self.next == word:
+            self.take()
+            parts.append(part())
+        return _joined(word, parts)
+
+    def chain(self, depth: int) -> Node:
+        """20 <= t < 30 is two comparisons."""
+        left, links = self.sum(depth), list[Node]()
+        while self.next in _RELATIONS:
+            relation, right = _RELATIONS[self.take()], self.sum(depth)
+            links.append(Call(relation, (left, right)))
+            left = right
+        return _joined("and", links) if links else left
+
     def sum(self, depth: int) -> Node:
         terms = [self.product(depth)]
         while self.next in ("+", "-"):
@@ -132,7 +169,7 @@ class _Parser:
     def atom(self, depth: int) -> Node:
         if self.next in _CLOSING:
             closing = _CLOSING[self.take()]
-            node = self.sum(depth + 1)
+            node = self.either(depth + 1)
             self.close(closing)
             return node
         kind = self.tokens[self.position].lastgroup if self.next else None
@@ -147,10 +184,10 @@ class _Parser:
 
     def arguments(self, depth: int) -> tuple[Node, ...]:
         self.take()
-        found = [] if self.next == ")" else [self.sum(depth)]
+        found = [] if self.next == ")" else [self.either(depth)]
         while self.next == ",":
             self.take()
-            found.append(self.sum(depth))
+            found.append(self.either(depth))
         self.close(")")
         return tuple(found)
 
@@ -170,10 +207,11 @@ def require_names(
     source: str,
     what: str,
     extra: Mapping[str, Callable[[Call], Node]] | None = None,
+    timed: bool = False,
 ) -> Node:
     """`node` with every name in its declared spelling; an error, about `what`, for anything undeclared.
 
-    `extra` holds further functions, each with the check of its own arguments.
+    `extra` holds further functions, each with the check of its own arguments. If `timed`, the time may be used.
     """
     functions = extra or {}
     if node is _PAPER_NOTATION:
@@ -183,14 +221,19 @@ def require_names(
         if isinstance(node, float):
             return node
         if isinstance(node, str):
-            if (found := find(node, known)) is None:
-                raise InputError.at(source, f"{what} {undefined_name(node, source, known, functions)}")
-            return found
+            if (found := find(node, known)) is not None:
+                return found
+            if find(node, ["pi"]):
+                return math.pi
+            if timed and find(node, [TIME]):
+                return TIME
+            raise InputError.at(source, f"{what} {undefined_name(node, source, known, functions)}")
         if node.function in functions:
             return functions[node.function](node)
         _check_call(node, known, source, what, functions)
+        _check_conditions(node, source, what)
         node = _standard(Call(node.function, tuple([check(argument) for argument in node.arguments])))
-        if all(isinstance(argument, float) for argument in node.arguments):
+        if node.function not in CONDITIONS and all(isinstance(argument, float) for argument in node.arguments):
             value = float(evaluate(node, {}))
             if not math.isfinite(value):
                 raise InputError.at(source, f"{what} is undefined or too large to evaluate: '{excerpt(source)}'.")
@@ -199,12 +242,36 @@ def require_names(
             return value if node.function != "/" else node  # a fraction such as 1/70 reads better as it was typed
         return node
 
+    _check_conditions(Call("+", (node,)), source, what)
     return check(node)
+
+
+def require_condition(
+    node: Node,
+    known: Collection[str],
+    source: str,
+    what: str,
+    extra: Mapping[str, Callable[[Call], Node]] | None = None,
+) -> Node:
+    """As `require_names`, for a condition, which may always use the time."""
+    checked = require_names(Call("if", (node, 1.0, 0.0)), known, source, what, extra, timed=True)
+    assert isinstance(checked, Call)
+    return checked.arguments[0]
+
+
+def _check_conditions(call: Call, source: str, what: str) -> None:
+    for position, argument in enumerate(call.arguments):
+        is_wanted = call.function in ("and", "or") or (call.function == "if" and position == 0)
+        if is_wanted != (isinstance(argument, Call) and argument.function in CONDITIONS):
+            problem = "has a number where a comparison, such as t < 20, is needed"
+            if not is_wanted:
+                problem = "has a comparison where a number is needed. Write it as if(t < 20, a, b)"
+            raise InputError.at(source, f"{what} {problem}: '{excerpt(source)}'.")
 
 
 def _check_call(node: Call, known: Collection[str], source: str, what: str, extra: Collection[str]) -> None:
     name, count = node.function, len(node.arguments)
-    if name in ("+", "-", "*", "/"):
+    if name in ("+", "-", "*", "/", *CONDITIONS):
         return
     if name not in ARITY:
         raise InputError.at(source, f"{what} {unknown_function(name, source, known, extra)}")
@@ -215,6 +282,9 @@ def _check_call(node: Call, known: Collection[str], source: str, what: str, extr
 
 
 def _standard(node: Call) -> Call:
+    if node.function == "mod":
+        number, divisor = node.arguments
+        return Call("+", (number, Call("-", (Call("*", (divisor, Call("floor", (Call("/", node.arguments),)))),))))
     if node.function == "ln":
         return Call("log", node.arguments)
     if node.function in ("log10", "log2"):

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from ._schema import Format, Range, Scenario, Section, Text, Texts
+from ._schema import EventEntry, Format, Range, Scenario, Section, Text, Texts
 
 
 class Parameter(Section):
@@ -48,14 +48,23 @@ class ModelFile(Section):
     name: Text = "Unnamed model"
     citation: Text = ""
     time_unit: Text = ""
-    compartments: list[Text] | dict[Text, Annotated[Text, BeforeValidator(_blank_is_empty)]]
-    """The names, or a mapping from name to description, in the order of the paper's equations."""
+    compartments: list[Text] | dict[Text, Annotated[Text, BeforeValidator(_blank_is_empty)]] = Field(
+        default_factory=list
+    )
+    """The names, or a mapping from name to description. With 'equations', it may be left out."""
     parameters: dict[
         Text, Annotated[Parameter, BeforeValidator(_long_form, json_schema_input_type=Text | Parameter)]
     ] = Field(default_factory=dict)
     definitions: dict[Text, Text] = Field(default_factory=dict)
     """Named expressions that the rates may use."""
-    flows: list[FlowEntry] = Field(min_length=1)
+    equations: dict[Text, Text] = Field(default_factory=dict)
+    """The right-hand sides as printed, under S, dS/dt or S'. Give these or 'flows'."""
+    infections: dict[Text, Text] | None = None
+    """With 'equations': for a compartment, the new infections that cannot be inferred."""
+    flows: list[FlowEntry] = Field(default_factory=list)
+    events: list[EventEntry] = Field(default_factory=list)
+    period: Text | None = None
+    """The rates repeat with this period."""
     diseases: dict[Text, Texts] = Field(default_factory=dict)
     """The compartments that carry each disease."""
     initial: dict[Text, Text] = Field(default_factory=dict)

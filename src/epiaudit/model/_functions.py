@@ -7,6 +7,7 @@ through unchanged (see `System.jacobian_change`).
 import math
 from collections.abc import Callable
 from functools import reduce
+from operator import eq, ge, gt, le, lt, ne
 from typing import Any
 
 import numpy as np
@@ -14,8 +15,14 @@ import numpy as np
 _SMOOTH = ("exp", "log", "sqrt", "sin", "cos", "tan", "sinh", "cosh", "tanh", "asin", "acos", "atan")
 
 # The number of arguments that users may give; None is two or more.
-ARITY: dict[str, int | None] = dict.fromkeys((*_SMOOTH, "ln", "log10", "log2", "abs"), 1)
-ARITY |= {"pow": 2, "min": None, "max": None}
+ARITY: dict[str, int | None] = dict.fromkeys((*_SMOOTH, "ln", "log10", "log2", "abs", "floor", "ceil"), 1)
+ARITY |= {"pow": 2, "mod": 2, "if": 3, "min": None, "max": None}
+
+# A condition has the value 1 if it holds, and otherwise 0.
+COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {"<": lt, "<=": le, ">": gt, ">=": ge, "==": eq, "!=": ne}
+CONDITIONS = (*COMPARISONS, "and", "or")
+STEPS = (*CONDITIONS, "floor", "ceil", "sign", "Heaviside")
+"""The functions that are flat, except where they jump."""
 
 SCALAR: dict[str, Callable[..., Any]] = {name: getattr(math, name) for name in _SMOOTH}
 SCALAR |= {
@@ -25,6 +32,8 @@ SCALAR |= {
     "abs": abs,
     "min": min,
     "max": max,
+    "floor": lambda x: float(math.floor(x)),
+    "ceil": lambda x: float(math.ceil(x)),
     "sign": lambda x: float((x > 0) - (x < 0)),
     "Heaviside": lambda x: 0.5 if x == 0 else float(x > 0),
 }
@@ -45,3 +54,23 @@ ARRAY |= {
     "/": np.divide,
     "-": np.negative,
 }
+ARRAY |= {
+    "floor": lambda x: np.floor(np.real(x)),
+    "ceil": lambda x: np.ceil(np.real(x)),
+    "if": lambda holds, a, b: np.where(np.isnan(holds), np.nan, np.where(holds, a, b)),
+    "and": lambda *xs: reduce(np.minimum, xs),
+    "or": lambda *xs: reduce(np.maximum, xs),
+}
+
+
+def _comparison(holds: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
+    return lambda a, b: np.where(np.isnan(a) | np.isnan(b), np.nan, holds(np.real(a), np.real(b)))
+
+
+ARRAY |= {sign: _comparison(holds) for sign, holds in COMPARISONS.items()}
+
+# How the generated code calls those whose own names are not Python's.
+IN_CODE = {name: f"condition{number}" for number, name in enumerate(("if", *CONDITIONS))}
+ARRAY |= {code: ARRAY[name] for name, code in IN_CODE.items()}
+SCALAR |= {IN_CODE[sign]: holds for sign, holds in COMPARISONS.items()}
+SCALAR |= {IN_CODE["if"]: lambda holds, a, b: a if holds else b, IN_CODE["and"]: min, IN_CODE["or"]: max}

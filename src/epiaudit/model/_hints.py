@@ -26,7 +26,7 @@ def undefined_name(name: str, source: str, known: Collection[str], extra: Collec
     if respelling := _in_full(source, known, extra) or _in_full(name, known, extra):
         hint = respelling.hint
     elif name == "t":
-        hint = " A model cannot depend on time."
+        hint = " What depends on the time belongs under 'definitions' or 'events'."
     elif name == "e":
         hint = " Write exp(x) for a power of e."
     else:
@@ -48,7 +48,7 @@ def unknown_function(name: str, source: str, known: Collection[str], extra: Coll
     elif re.search(rf"{call}0 ?\)", source):
         hint = f" For an initial value, declare a parameter such as {name}0, and use it here and under 'initial'."
     elif re.search(rf"{call}t\b", source) and "t" not in known:
-        hint = f" Write '{name}' for {name}(t). A model cannot depend on time, or hold a delay."
+        hint = f" Write '{name}' for {name}(t). A model cannot hold a delay."
     elif re.search(rf"{call}\w+ ?,", source):
         hint = f" Write '{name}' alone, without what it depends on."
     else:

@@ -1,45 +1,24 @@
 """A checked model. It is immutable: a scenario makes a new one."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from graphlib import CycleError, TopologicalSorter
 from typing import Any, Self
 
 import numpy as np
 
 from .._errors import InputError, Located, excerpt
-from ._expression import Node, evaluate, names, parse, require_names, substitute
+from ._compiler import Program
+from ._events import Event, changed_by, read_events, require_fixed_times
+from ._expression import TIME, Node, evaluate, names, parse, require_names, substitute
 from ._format import ModelFile
+from ._formula import Formula, in_order, inputs_of
+from ._infections import Marked, with_infections_marked
 from ._names import find, resolve, typeset
+from ._pairing import flows_of
 from ._schema import Scenario
-from ._system import COMPLEX_STEP, Array, Flow, System
-
-
-@dataclass(frozen=True)
-class Formula:
-    """An expression, and the text that it was read from."""
-
-    node: Node
-    text: str
-
-    @cached_property
-    def uses(self) -> list[str]:
-        return list(names(self.node))
-
-
-def in_order(formulas: Mapping[str, Formula]) -> dict[str, Node]:
-    """The trees, each after those that it uses."""
-    graph = {name: [used for used in f.uses if used in formulas] for name, f in formulas.items()}
-    try:
-        return {name: formulas[name].node for name in TopologicalSorter(graph).static_order()}
-    except CycleError as error:
-        cycle = error.args[1][::-1]
-        message = (
-            f"the definition is circular: {excerpt(' -> '.join(cycle), 200)}. Give one of them a value of its own."
-        )
-        raise InputError.at(formulas[cycle[0]].text, message) from None
+from ._system import COMPLEX_STEP, Array, Compiled, Flow, System
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -55,6 +34,14 @@ class Model:
     starts: Mapping[str, Formula]
     disease_free: Mapping[str, Formula]
     """The state at which the paper takes R0. Empty if it names none."""
+    equations: Mapping[str, Formula] = field(default_factory=dict)
+    """The right-hand sides, if that is how it was typed. The flows are then inferred from them."""
+    infections: Mapping[str, Formula] = field(default_factory=dict)
+    inferred: Marked = field(default_factory=Marked)
+    events: tuple[Event, ...] = ()
+    period: Formula | None = None
+    frozen_at: float | None = None
+    """If given, the rates stay for ever as they are at this time."""
     _compiled: dict[str, System] = field(default_factory=dict)  # shared by all scenarios with these equations
 
     def __repr__(self) -> str:
@@ -63,8 +50,71 @@ class Model:
     @property
     def system(self) -> System:
         if not self._compiled:
-            self._compiled[""] = System(self.compartments, list(self.settings), in_order(self.definitions), self.flows)
+            self._compiled[""] = System(self.compartments, self.inputs, in_order(self.definitions), self.flows)
         return self._compiled[""]
+
+    def with_flows_inferred(self) -> Self:
+        derived = {name: setting.node for name, setting in self.settings.items() if setting.uses}
+        flows = flows_of(self.equations, in_order(self.definitions), derived, self.parameters)
+        marked = with_infections_marked(self, flows, None if self.file.infections is None else self.infections)
+        at_rest = Flow(self.compartments[0], None, 0.0, False, "0")  # a system needs at least one flow
+        return replace(self, flows=marked.flows or (at_rest,), inferred=marked, _compiled={})
+
+    # Time
+
+    @cached_property
+    def has_a_clock(self) -> bool:
+        """Whether `t` is the time, and not a name of the file's own."""
+        return TIME not in (*self.settings, *self.compartments, *self.definitions, *self.formulas)
+
+    @cached_property
+    def _reads_the_clock(self) -> bool:
+        if "" in self._compiled:
+            return self._compiled[""].input_count > len(self.settings)
+        trees = [*(flow.rate for flow in self.flows), *(formula.node for formula in self.definitions.values())]
+        return self.has_a_clock and any(TIME in names(tree) for tree in trees)
+
+    @property
+    def inputs(self) -> list[str]:
+        """What the entries of `p` stand for: the parameters, and then the time if an expression reads it."""
+        return [*self.settings, TIME] if self._reads_the_clock else list(self.settings)
+
+    @cached_property
+    def varies_in_time(self) -> bool:
+        if self.frozen_at is not None or not (self.events or self._reads_the_clock):
+            return False
+        definitions = {name: formula.node for name, formula in self.definitions.items()}
+        return bool(self.events) or any(TIME in inputs_of(flow.rate, definitions) for flow in self.flows)
+
+    @property
+    def is_periodic(self) -> bool:
+        return self.period is not None and self.varies_in_time
+
+    @cached_property
+    def changing(self) -> list[str]:
+        """The parameters that events move."""
+        return changed_by(self.events, self.settings)
+
+    def frozen(self, time: float, changes: Mapping[str, float]) -> Self:
+        """The model whose rates stay as they are at `time`, after events made these changes. It starts as this."""
+        model = replace(self, events=(), period=None, frozen_at=time)
+        moved = {
+            name: self.named(self.x0)[name]
+            for name, start in self.starts.items()
+            if set(start.uses) & set(self.changing)
+        }
+        return model.with_values({**changes, **moved}) if changes else model
+
+    def evaluator(self, nodes: tuple[Node, ...]) -> Callable[[Array, Array, Array], Array]:
+        """Compiled: from states in columns, the parameters and the times, to the value of each expression."""
+        if nodes not in self.system.evaluators:
+            inputs = [*self.settings, TIME if self.has_a_clock else ""]
+            program = Program(self.compartments, inputs, in_order(self.definitions))
+            self.system.evaluators[nodes] = Compiled(program, [program.value(node, program.slots) for node in nodes])
+        compiled = self.system.evaluators[nodes]
+        return lambda states, p, times: compiled(states, np.vstack([np.outer(p, np.ones(len(times))), times]))
+
+    # Values
 
     @cached_property
     def _ordered_settings(self) -> dict[str, Node]:
@@ -106,6 +156,8 @@ class Model:
         starts = [
             evaluate(self.starts[name].node, values) if name in self.starts else 0.0 for name in self.compartments
         ]
+        if self._reads_the_clock:
+            values[TIME] = self.frozen_at or 0.0
         stacked = np.array(
             np.broadcast_arrays(*values.values(), *starts, *changes.values())[: len(values) + len(starts)]
         )
@@ -118,7 +170,8 @@ class Model:
 
     @cached_property
     def p(self) -> Array:
-        return np.array(list(self.parameters.values()), float)
+        clock = [self.frozen_at or 0.0] if self._reads_the_clock else []
+        return np.array([*self.parameters.values(), *clock], float)
 
     @cached_property
     def x0(self) -> Array:
@@ -157,7 +210,8 @@ class Model:
 
     def values_at(self, state: Array, p: Array | None = None) -> dict[str, Any]:
         """Every name's value at a state, or along its columns."""
-        values: dict[str, Any] = dict(zip(self.settings, self.p if p is None else p, strict=True))
+        values: dict[str, Any] = {TIME: self.frozen_at or 0.0}
+        values |= zip(self.inputs, self.p if p is None else p, strict=True)
         values |= zip(self.compartments, state, strict=True)
         for name, node in self.derived.items():
             values[name] = evaluate(node, values)
@@ -184,7 +238,7 @@ class Model:
         """Equal for two scenarios of one file exactly when every result is."""
         settings = tuple(formula.node for formula in self.settings.values())
         starts = tuple((name, formula.node) for name, formula in self.starts.items())
-        return settings, starts, self.equations_key
+        return settings, starts, self.equations_key, self.events, self.frozen_at
 
     def symbol(self, name: str) -> tuple[str, str, str]:
         """(letter, subscript, superscript) for printing a name."""
@@ -200,7 +254,8 @@ class Model:
             name = resolve(given, [*self.settings, *self.compartments, *self.definitions, *self.formulas], "parameter")
             group, known = self._scope(name)
             if isinstance(value, str):
-                node = require_names(parse(value), known, value, f"the value of {name}")
+                timed = group in ("definitions", "formulas") and self.has_a_clock
+                node = require_names(parse(value), known, value, f"the value of {name}", timed=timed)
                 if name in (current := getattr(self, group)):  # `beta=2*beta` means twice what it was
                     node = substitute(node, {name: current[name].node})
                 formula = Formula(node, value)
@@ -208,7 +263,10 @@ class Model:
                 formula = Formula(float(value), Located(f"{value:.10g}", getattr(given, "place", "")))
             groups.setdefault(group, dict(getattr(self, group)))[name] = formula
         compiled = {} if "definitions" in groups else self._compiled
-        return replace(self, **groups, _compiled=compiled).checked(bool(groups.keys() & {"definitions", "formulas"}))  # type: ignore[arg-type]
+        model = replace(self, **groups, _compiled=compiled)  # type: ignore[arg-type]
+        model.checked(bool(groups.keys() & {"definitions", "formulas"}))
+        # Two terms that were equal under the old definitions need not be under the new.
+        return model.with_flows_inferred() if self.equations and "definitions" in groups else model
 
     def _scope(self, name: str) -> tuple[str, list[str]]:
         """The field that holds `name`, and the names that its value may use."""
@@ -223,6 +281,13 @@ class Model:
     def checked(self, definitions: bool = True) -> Self:
         """This model, once its values have been evaluated without an error."""
         _ = self.p, self.x0, definitions and self.derived
+        require_fixed_times(self.events, self.settings)
+        for time in filter(None, (event.at for event in self.events)):
+            if not 0 <= evaluate(time.node, self.parameters) < math.inf:
+                raise InputError.at(time.text, f"the time '{excerpt(time.text)}' is negative. Time starts at 0.")
+        for interval in filter(None, [self.period, *(event.every for event in self.events)]):
+            if not 0 < evaluate(interval.node, self.parameters) < math.inf:
+                raise InputError.at(interval.text, f"the interval '{excerpt(interval.text)}' must be greater than 0.")
         return self
 
     def under(self, *scenarios: Scenario) -> Self:
@@ -238,6 +303,9 @@ class Model:
                 for name in scenario.initial:
                     resolve(name, self.compartments, "compartment")
                 model = replace(model, starts={})
+            if scenario.events is not None:
+                known = [*self.compartments, *self.settings, *self.definitions]
+                model = replace(model, events=read_events(scenario.events, model.settings, self.compartments, known))
             if changes := {**scenario.set, **scenario.definitions, **(scenario.initial or {})}:
                 model = model.with_values(changes)
         return model

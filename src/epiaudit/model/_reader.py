@@ -8,10 +8,12 @@ from pathlib import Path
 import numpy as np
 
 from .._errors import InputError, excerpt
-from ._expression import Call, evaluate, names, parse, plain, require_names, walk
+from ._equations import compartments_and_equations
+from ._events import read_events
+from ._expression import TIME, Call, evaluate, names, parse, plain, require_names, walk
 from ._format import FlowEntry, ModelFile
 from ._model import Formula, Model
-from ._names import NAME, normal, resolve
+from ._names import NAME, find, normal, resolve
 from ._schema import validate
 from ._system import Flow
 from ._terms import gain_and_loss
@@ -28,31 +30,36 @@ def read_model(path: Path) -> Model:
 
 def build_model(document: Mapping[str, object]) -> Model:
     file = validate(ModelFile, document)
-    compartments = list(file.compartments)
-    if not compartments:
-        raise InputError.at(document["compartments"], "the model has no compartments. List at least one.")
+    compartments, right_sides = compartments_and_equations(file, document)
     if len(compartments) > MAX_COMPARTMENTS:
         problem = f"the model has {len(compartments)} compartments, and the limit is {MAX_COMPARTMENTS}."
         raise InputError.at(compartments[MAX_COMPARTMENTS], problem)
     declare([*compartments, *file.parameters, *file.definitions, *file.formulas])
     known = dict.fromkeys([*compartments, *file.parameters, *file.definitions])
+    timed = find(TIME, file.formulas) is None
     values = {name: entry.value for name, entry in file.parameters.items()}
     starts = _by_compartment(file.initial, compartments)
+    settings = _constants(values, known, file, "the parameter")
     model = Model(
         file=file,
         compartments=tuple(map(str, compartments)),
-        settings=_constants(values, known, file, "the parameter"),
-        definitions=_formulas(file.definitions, known, "the definition of"),
-        formulas=_formulas(file.formulas, known | dict.fromkeys(file.formulas), "the formula"),
-        flows=tuple(_flow(entry, compartments, known) for entry in file.flows),
+        settings=settings,
+        definitions=_formulas(file.definitions, known, "the definition of", timed),
+        formulas=_formulas(file.formulas, known | dict.fromkeys(file.formulas), "the formula", timed),
+        flows=tuple(_flow(entry, compartments, known, timed) for entry in file.flows),
         diseases={str(name): _carriers(name, members, compartments) for name, members in file.diseases.items()},
         starts=_constants(starts, known, file, "the initial value of"),
         disease_free=_formulas(_by_compartment(file.disease_free, compartments), known, "the disease-free value of"),
+        equations=_formulas(right_sides, known, "the equation of", timed),
+        infections=_formulas(_by_compartment(file.infections or {}, compartments), known, "the infections of", timed),
+        events=read_events(file.events, settings, compartments, known),
+        period=None if file.period is None else _constants({"period": file.period}, known, file, "the")["period"],
     ).checked()
-    _check_extras(model)
     _check_disease_free(model)
     _check_rates(model)
-    return _with_losses_told_apart(model)
+    model = model.with_flows_inferred() if model.equations else _with_losses_told_apart(model)
+    _check_extras(model)
+    return model
 
 
 def _by_compartment(texts: Mapping[str, str], compartments: list[str]) -> dict[str, str]:
@@ -86,9 +93,9 @@ def declare(declared: Iterable[str]) -> None:
         seen[normal(name)] = name
 
 
-def _formulas(texts: Mapping[str, str], known: Collection[str], what: str) -> dict[str, Formula]:
+def _formulas(texts: Mapping[str, str], known: Collection[str], what: str, timed: bool = False) -> dict[str, Formula]:
     return {
-        str(name): Formula(require_names(parse(text), known, text, f"{what} {name}"), text)
+        str(name): Formula(require_names(parse(text), known, text, f"{what} {name}", timed=timed), text)
         for name, text in texts.items()
     }
 
@@ -103,7 +110,7 @@ def _constants(texts: Mapping[str, str], known: Collection[str], file: ModelFile
     return formulas
 
 
-def _flow(entry: FlowEntry, compartments: list[str], known: Collection[str]) -> Flow:
+def _flow(entry: FlowEntry, compartments: list[str], known: Collection[str], timed: bool) -> Flow:
     source, target = (
         None if end is None else resolve(end, compartments, "compartment") for end in (entry.source, entry.to)
     )
@@ -111,7 +118,8 @@ def _flow(entry: FlowEntry, compartments: list[str], known: Collection[str]) -> 
         problem = f"goes from {source} to itself" if source else "has neither 'from' nor 'to'"
         raise InputError.at(entry.rate, f"the flow {problem}. Name the compartments that it connects.")
     what = f"the rate of the flow {Flow(source, target, 0.0, False, '')}"
-    return Flow(source, target, require_names(parse(entry.rate), known, entry.rate, what), entry.infection, entry.rate)
+    rate = require_names(parse(entry.rate), known, entry.rate, what, timed=timed)
+    return Flow(source, target, rate, entry.infection, entry.rate)
 
 
 def _carriers(disease: str, members: list[str], compartments: list[str]) -> tuple[str, ...]:
@@ -125,6 +133,9 @@ def _carriers(disease: str, members: list[str], compartments: list[str]) -> tupl
 def _check_extras(model: Model) -> None:
     file = model.file
     _ = model.assumed, model.symbols  # reading them checks their names
+    for name, formula in model.infections.items():
+        if name not in model.names_in(model.infected):
+            raise InputError.at(formula.text, f"{name} gets new infections, but no disease lists it under 'diseases'.")
     for variant in file.variants.values():
         if variant.variant:
             raise InputError.at(variant.variant, "a variant cannot build on another. Repeat its changes here.")
@@ -153,6 +164,7 @@ def _check_rates(model: Model) -> None:
     values = model.values_at(model.x0 + 1e-3 * (model.x0.max() or 1))
     texts = [(f"the definition of {name}", f.node, f.text) for name, f in model.definitions.items()]
     texts += [(f"the rate of the flow {flow}", flow.rate, flow.text) for flow in model.flows]
+    texts += [(f"the equation of {name}", f.node, f.text) for name, f in model.equations.items()]
     for what, node, text in texts:
         if not np.isfinite(evaluate(node, values)):
             powers = (part for part in walk(node) if isinstance(part, Call) and part.function in ("pow", "exp"))

@@ -8,12 +8,14 @@ import libsbml
 
 from .._errors import ComputationError
 from ._compiler import without_cancellation
-from ._expression import Call, Node, evaluate, names
+from ._expression import TIME, Call, Node, evaluate, names, substitute
 from ._model import Model
 from ._names import spelled
 
 _OPERATORS = {"+": "PLUS", "-": "MINUS", "*": "TIMES", "/": "DIVIDE", "pow": "POWER"}
-_FUNCTIONS = {"log": "LN", "asin": "ARCSIN", "acos": "ARCCOS", "atan": "ARCTAN", "sqrt": "ROOT"}
+_FUNCTIONS = {"log": "LN", "asin": "ARCSIN", "acos": "ARCCOS", "atan": "ARCTAN", "sqrt": "ROOT", "ceil": "CEILING"}
+_OPERATORS |= {"<": "RELATIONAL_LT", "<=": "RELATIONAL_LEQ", ">": "RELATIONAL_GT", ">=": "RELATIONAL_GEQ"}
+_OPERATORS |= {"==": "RELATIONAL_EQ", "!=": "RELATIONAL_NEQ", "and": "LOGICAL_AND", "or": "LOGICAL_OR"}
 
 
 class Export:
@@ -27,9 +29,12 @@ class Export:
     def __init__(self, model: Model, for_solver: bool = False, empty: Collection[str] = ()) -> None:
         self.model, self._for_solver, self._empty = model, for_solver, empty
         declared = [*model.compartments, *model.settings, *model.definitions]
+        self._clock_stands = model.frozen_at is not None and len(model.inputs) > len(model.settings)
+        declared += [TIME] if self._clock_stands else []
         self.ids = {name: name for name in declared if name.isascii()}
         if for_solver:
             self.ids = {name: f"name{number}" for number, name in enumerate(declared)}
+        self.declared = declared
         self._taken = set(self.ids.values())
         self.ids |= {name: self._fresh(spelled(name)) for name in declared if name not in self.ids}
         self._at_start = model.values_at(model.x0)
@@ -40,6 +45,7 @@ class Export:
         self._add_species()
         self._add_parameters()
         self._add_reactions()
+        self._add_events()
 
     def text(self) -> str:
         return str(libsbml.writeSBMLToString(self.document))
@@ -91,14 +97,60 @@ class Export:
         for name, setting in self.model.settings.items():
             parameter = self._named(self._sbml.createParameter(), name)
             parameter.setValue(self.model.parameters[name])
-            parameter.setConstant(True)
-            self._follow_parameters(name, setting.node)
+            parameter.setConstant(name not in self.model.changing)
+            if set(setting.uses) & set(self.model.changing):
+                self._add_rule(name, setting.node)
+            else:
+                self._follow_parameters(name, setting.node)
+        if self._clock_stands:
+            clock = self._named(self._sbml.createParameter(), TIME)
+            clock.setValue(self.model.frozen_at)
+            clock.setConstant(True)
         for name, node in self.model.derived.items():
             if name in self.model.definitions:
                 self._named(self._sbml.createParameter(), name).setConstant(False)
-                rule = self._sbml.createAssignmentRule()
-                rule.setVariable(self.ids[name])
-                rule.setMath(self._math(node))
+                self._add_rule(name, node)
+
+    def _add_rule(self, name: str, node: Node) -> None:
+        rule = self._sbml.createAssignmentRule()
+        rule.setVariable(self.ids[name])
+        rule.setMath(self._math(node))
+
+    def _add_events(self) -> None:
+        """Those that are due together act in the order of the file, each on what the one before has left."""
+        for number, event in enumerate(self.model.events, 1):
+            exported = self._sbml.createEvent()
+            exported.setId(self._fresh(f"event{number}"))
+            exported.setUseValuesFromTriggerTime(False)
+            exported.createPriority().setMath(self._math(float(len(self.model.events) - number)))
+            changes = [(name, value.node) for name, value in event.changes]
+            trigger = exported.createTrigger()
+            trigger.setPersistent(True)
+            trigger.setInitialValue(event.when is not None)
+            if event.when:
+                trigger.setMath(self._math(event.when.node))
+            else:
+                assert event.at
+                due = event.at.node
+                if event.every:
+                    count = self._add_counter(f"event{number}_count")
+                    due = Call("+", (due, Call("*", (count, event.every.node))))
+                    changes.append((count, Call("+", (count, 1.0))))
+                trigger.setMath(_tree("RELATIONAL_GEQ", _time(), self._math(due)))
+            for name, value in changes:
+                assignment = exported.createEventAssignment()
+                assignment.setVariable(self.ids[name])
+                assignment.setMath(self._math(value))
+
+    def _add_counter(self, wanted: str) -> str:
+        """Of the times that an event has fired. Its name here is one that no model can have."""
+        name = f"#{wanted}"
+        self.ids[name] = self._fresh(wanted)
+        counter = self._sbml.createParameter()
+        counter.setId(self.ids[name])
+        counter.setValue(0)
+        counter.setConstant(False)
+        return name
 
     def _add_reactions(self) -> None:
         depends = {name: {name} for name in self.model.compartments}
@@ -124,6 +176,8 @@ class Export:
         """Built node by node: libSBML's own parser would take `pi`, `time` or `inf` for its constants."""
         if isinstance(node, str) and node in self._empty:
             node = 0.0
+        if node == TIME and TIME not in self.ids:
+            return _time()
         if not isinstance(node, Call):
             leaf = _tree("NAME" if isinstance(node, str) else "REAL")
             leaf.setName(self.ids[node]) if isinstance(node, str) else leaf.setValue(node)
@@ -132,12 +186,25 @@ class Export:
             node = without_cancellation(node)
         if node.function in ("expm1", "log1p"):
             return self._exact_near_zero(node.function, node.arguments[0])
+        if node.function == "if":
+            condition, first, second = node.arguments
+            branches = [self._math(self._written_out(branch)) for branch in (first, second)]
+            return _tree("FUNCTION_PIECEWISE", branches[0], self._math(condition), branches[1])
         kind = _OPERATORS.get(node.function) or f"FUNCTION_{_FUNCTIONS.get(node.function, node.function.upper())}"
         arguments = list(map(self._math, (2.0, *node.arguments) if node.function == "sqrt" else node.arguments))
         if node.function == "/" and (self._for_solver or evaluate(node.arguments[1], self._at_start) == 0):
             # SBML has no limits, so the 0/0 of an empty population is spelled out as 0/1.
             arguments[1] = _tree("PLUS", arguments[1], self._one_if_zero(node.arguments[1]))
         return _tree(kind, *arguments)
+
+    def _written_out(self, node: Node) -> Node:
+        """libRoadRunner cannot compile a rule that is first used inside a branch."""
+        rules = {name: self.model.settings[name].node for name in self.model.changing if self.model.settings[name].uses}
+        rules = {name: tree for name, tree in rules.items() if set(names(tree)) & set(self.model.changing)}
+        rules |= {name: formula.node for name, formula in self.model.definitions.items()}
+        while rules.keys() & set(names(node)):
+            node = substitute(node, rules)
+        return node
 
     def _one_if_zero(self, node: Node) -> Any:
         """The branches hold only numbers: libRoadRunner cannot compile a rule that is first used inside one."""
@@ -153,6 +220,12 @@ class Export:
         above = _tree("PLUS", _tree("FUNCTION_LN", self._math(rounded)), self._one_if_zero(excess))
         below = _tree("PLUS", self._math(excess), self._one_if_zero(excess))
         return _tree("TIMES", self._math(x), _tree("DIVIDE", above, below))
+
+
+def _time() -> Any:
+    leaf = _tree("NAME_TIME")
+    leaf.setName("time")
+    return leaf
 
 
 def _tree(kind: str, *children: Any) -> Any:

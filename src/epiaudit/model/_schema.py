@@ -1,7 +1,7 @@
 """What the three file formats share: field types, and validation errors in plain words."""
 
 import typing
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import (
     AfterValidator,
@@ -12,6 +12,7 @@ from pydantic import (
     PlainValidator,
     ValidationError,
     WithJsonSchema,
+    model_validator,
 )
 from pydantic_core import ErrorDetails
 
@@ -70,6 +71,26 @@ class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True, use_attribute_docstrings=True)
 
 
+class EventEntry(Section):
+    """A change at a time, at regular times, or each time that a condition becomes true."""
+
+    at: Text | None = None
+    every: Text | None = None
+    """With 'at': again after each such interval."""
+    when: Text | None = None
+    """A condition, such as I > 1000."""
+    set: dict[Text, Text] = Field(min_length=1)
+    """New values of parameters or compartments. The right sides use the values just before."""
+
+    @model_validator(mode="after")
+    def _has_one_trigger(self) -> Self:
+        if (self.at is None) == (self.when is None):
+            raise ValueError("needs either 'at' or 'when'")
+        if self.every is not None and self.at is None:
+            raise ValueError("has 'every', which needs 'at' for the first time")
+        return self
+
+
 class Scenario(Section):
     """Changes to the model that hold for one figure, panel or claim."""
 
@@ -81,6 +102,8 @@ class Scenario(Section):
     """Initial values in place of the model's; the rest start at 0."""
     definitions: dict[Text, Text] = Field(default_factory=dict)
     """Definitions or formulas to replace."""
+    events: list[EventEntry] | None = None
+    """Events in place of the model's; [] for none."""
 
 
 S = TypeVar("S", bound=BaseModel)

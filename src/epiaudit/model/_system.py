@@ -1,4 +1,6 @@
-"""The compiled right-hand side dx/dt = (gain - loss) r(x, p), with r the rates of the flows, and its Jacobian.
+"""The compiled system dx/dt = S·r(t, x, p) and its Jacobian: r are the rates of the flows, and S their stoichiometry.
+
+The time is the last entry of p, if a rate reads it. So whatever takes p as given sees the rates of one moment.
 
 States have shape (compartments,), or (compartments, batch) for many at once; parameters likewise.
 """
@@ -50,7 +52,7 @@ class Flow:
         return f"into {self.target}" if self.target else f"out of {self.source}"
 
 
-class _Compiled:
+class Compiled:
     """Generated code, with its limit taken where a rate is 0/0."""
 
     def __init__(self, program: Program, results: Sequence[str]) -> None:
@@ -85,7 +87,8 @@ class System:
     def __init__(
         self, states: Sequence[str], parameters: Sequence[str], definitions: Mapping[str, Node], flows: Sequence[Flow]
     ) -> None:
-        self.size = len(states)
+        self.evaluators: dict[tuple[Node, ...], Compiled] = {}
+        self.size, self.input_count = len(states), len(parameters)
         self.flows = flows = [part for flow in flows for part in flow.parts()]
         self._program = Program(states, parameters, definitions)
         self._rates = [self._program.value(flow.rate, self._program.slots) for flow in flows]
@@ -95,18 +98,19 @@ class System:
         self.targets = np.array([row.get(flow.target, self.size) for flow in flows])
         self.infections = np.array([flow.infection for flow in flows])
         self.gain, self.loss = (_scatter(rows, self.size) for rows in (self.targets, self.sources))
+        self.stoichiometry = self.gain - self.loss
 
     @cached_property
-    def rates(self) -> _Compiled:
-        return _Compiled(self._program, self._rates)
+    def rates(self) -> Compiled:
+        return Compiled(self._program, self._rates)
 
     @cached_property
-    def rhs(self) -> _Compiled:
-        program, terms = self._program, [list[str]() for _ in range(self.size + 1)]
-        for rate, source, target in zip(self._rates, self.sources, self.targets, strict=True):
-            terms[target].append(rate)
-            terms[source].append(program.apply("-", [rate]))
-        return _Compiled(program, [program.apply("+", parts) for parts in terms[:-1]])
+    def rhs(self) -> Compiled:
+        program, entries = self._program, self.stoichiometry.sorted_indices().tocoo()
+        terms = [list[str]() for _ in range(self.size)]
+        for row, flow, change in zip(entries.row, entries.col, entries.data, strict=True):
+            terms[row].append(self._rates[flow] if change > 0 else program.apply("-", [self._rates[flow]]))
+        return Compiled(program, [program.apply("+", parts) for parts in terms])
 
     def is_smooth(self, x: Array, p: Array) -> bool:
         """False where a rate is 0/0 or infinitely steep. The Jacobian there depends on the direction of approach."""
@@ -128,6 +132,19 @@ class System:
 
         return f
 
+    def field_in_time(self, p: Array, first: float, last: float) -> Callable[[Array, float], Any]:
+        """As `field`, with the clock running from `first` to `last`. Beyond those it stands, so no switch is met."""
+        quick, values = self.rhs.scalar, p.tolist()
+
+        def f(x: Array, t: float) -> Any:
+            values[-1] = first if t < first else last if t > last else t
+            try:
+                return quick(x.tolist(), values)
+            except (ArithmeticError, ValueError):
+                return self.rhs(x, np.array(values))
+
+        return f
+
     @cached_property
     def _derivatives(self) -> "_Derivatives":
         gradients = self._program.gradients()
@@ -136,7 +153,7 @@ class System:
         gain, loss = (
             _scatter(ends[flows] * self.size + columns, self.size**2) for ends in (self.targets, self.sources)
         )
-        compiled = _Compiled(self._program, [*self._rates, *(entry[2] for entry in entries)])
+        compiled = Compiled(self._program, [*self._rates, *(entry[2] for entry in entries)])
         return _Derivatives(compiled, flows, columns, gain, loss, gain - loss)
 
     def linearize(self, x: Array, p: Array) -> tuple[Array, Array]:
@@ -185,7 +202,7 @@ class System:
 
 @dataclass(frozen=True)
 class _Derivatives:
-    compiled: _Compiled
+    compiled: Compiled
     flows: Array
     columns: Array
     gain: Any

@@ -1,9 +1,14 @@
 """Expression trees as a paper would print them: in Matplotlib's mathtext, or in MathML."""
 
+import math
 from html import escape
 
 from ._expression import Call, Node
+from ._functions import CONDITIONS
 from ._model import Model
+from ._products import printed_terms
+
+_SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠", "and": "∧", "or": "∨"}
 
 
 class _Typesetter:
@@ -37,6 +42,8 @@ class _Typesetter:
         if isinstance(node, str):
             return self.name(node)
         if isinstance(node, float):
+            if node == math.pi:
+                return self.leaf("π", "name")
             return self.leaf(f"{node:.10g}".replace("-", "−"), "number")
         function, arguments = node.function, node.arguments
         parts: list[str] = []
@@ -57,6 +64,11 @@ class _Typesetter:
                     [self.leaf("·", "sign") if isinstance(factor, float) else self.leaf("", "space")] if parts else []
                 )
                 parts.append(self.bracketed(factor, "+", "-"))
+        elif function in CONDITIONS:
+            sign = self.leaf(_SIGNS.get(function, function), "sign")
+            for side in arguments:
+                parts += [sign, self.bracketed(side, "and", "or")]
+            parts = parts[1:]
         elif function == "R" and not arguments:
             return self.layout("sub", self.leaf("R", "name"), self.leaf("0", "index"))
         else:
@@ -104,6 +116,12 @@ class MathML(_Typesetter):
         tag = {"row": "mrow", "sub": "msub", "sup": "msup", "fraction": "mfrac"}[kind]
         return f"<{tag}>{''.join(parts)}</{tag}>"
 
+    def _terms(self, name: str) -> list[tuple[bool, Node]]:
+        """As they were typed, each with whether it is subtracted."""
+        if equation := self.model.equations.get(name):
+            return [(term.sign < 0, term.rate) for term in printed_terms(name, equation.node)]
+        return [(name == flow.source, flow.rate) for flow in self.model.flows if name in (flow.source, flow.target)]
+
     def equations(self) -> list[str]:
         """The system, then the definitions. Each term is an element of its own, so that a line can break."""
         lines = []
@@ -111,12 +129,9 @@ class MathML(_Typesetter):
             line = [
                 f"<mfrac><mrow><mi>d</mi>{self.name(name)}</mrow><mrow><mi>d</mi><mi>t</mi></mrow></mfrac><mo>=</mo>"
             ]
-            for flow in self.model.flows:
-                if name in (flow.source, flow.target):
-                    sign = "−" if name == flow.source else "+" * (len(line) > 1)
-                    line.append(
-                        (sign and f'<mo lspace="0" rspace="0.3em">{sign}</mo>') + self.bracketed(flow.rate, "+", "-")
-                    )
+            for is_a_loss, rate in self._terms(name):
+                sign = "−" if is_a_loss else "+" * (len(line) > 1)
+                line.append((sign and f'<mo lspace="0" rspace="0.3em">{sign}</mo>') + self.bracketed(rate, "+", "-"))
             lines.append(line if len(line) > 1 else [*line, self.text(0.0)])
         lines += [[f"{self.name(name)}<mo>=</mo>", self.text(f.node)] for name, f in self.model.definitions.items()]
         return [" ".join(f'<math displaystyle="true">{part}</math>' for part in line) for line in lines]

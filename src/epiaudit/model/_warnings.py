@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from .._errors import InputError
+from ._expression import evaluate
 from ._model import Model
 from ._system import Array
 
@@ -18,6 +19,9 @@ def warnings_about(model: Model) -> list[str]:
     size = len(model.compartments)
     crowded = (model.x0.max() or 1.0) * np.random.default_rng(0).uniform(0.01, 0.5, size) / size
     found = [*_draining(model, crowded), *_infections(model, crowded), *_signs(model), *_slips(model)]
+    if model.inferred.doubt:
+        found.append((next(iter(model.equations.values())).text, f"{model.inferred.doubt}."))
+    found += [*_events(model), *_unlisted_stages(model, crowded)]
     return [str(InputError.at(source, f"warning: {message}")) for source, message in found]
 
 
@@ -28,7 +32,8 @@ def _draining(model: Model, crowded: Array) -> Iterator[tuple[str, str]]:
     for flow, rate, source, target in zip(system.flows, rates, system.sources, system.targets, strict=True):
         if (falling[source] and rate[source] > 0) or (falling[target] and rate[target] < 0):
             problem = "goes on when the compartment that it takes from is empty, so it can drive it below zero"
-            yield flow.text, f"the flow {flow} {problem}. A rate is the whole flow: mu*S, not mu."
+            advice = f"Its term is {flow.text}." if model.equations else "A rate is the whole flow: mu*S, not mu."
+            yield flow.text, f"the flow {flow} {problem}. {advice}"
 
 
 def _infections(model: Model, crowded: Array) -> Iterator[tuple[str, str]]:
@@ -52,6 +57,25 @@ def _infections(model: Model, crowded: Array) -> Iterator[tuple[str, str]]:
             yield flow.text, f"the flow {flow} looks like an infection. If it is one, add 'infection: true'."
 
 
+def _unlisted_stages(model: Model, crowded: Array) -> Iterator[tuple[str, str]]:
+    """In equations, an infection into a class that `diseases` lacks cannot be marked as one."""
+    carriers = model.names_in(model.infected)
+    usual, healthy = (model.system.rates(x, model.p) for x in (crowded, crowded * ~model.infected))
+    feeders = {flow.source for flow in model.flows if flow.target in carriers and not flow.infection}
+    for flow, rate, without in zip(model.system.flows, usual, healthy, strict=True):
+        is_between_the_healthy = flow.source not in (None, *carriers) and flow.target not in (None, *carriers)
+        if model.equations and is_between_the_healthy and rate and not without and flow.target in feeders:
+            yield flow.text, f"the flow {flow} looks like an infection, but 'diseases' lacks {flow.target}."
+
+
+def _events(model: Model) -> Iterator[tuple[str, str]]:
+    start = model.values_at(model.x0)
+    for when in filter(None, (event.when for event in model.events)):
+        if evaluate(when.node, start) == 1:
+            advice = "It acts only when it becomes true. To act at the start too, add an event with 'at: 0'."
+            yield when.text, f"'{when.text}' holds from the start. {advice}"
+
+
 def _signs(model: Model) -> Iterator[tuple[str, str]]:
     """Minus signs copied from the paper's equations into a flow."""
     size = len(model.compartments)
@@ -59,7 +83,7 @@ def _signs(model: Model) -> Iterator[tuple[str, str]]:
     with np.errstate(invalid="ignore"):
         rates = model.system.rates((model.x0.max() or 1.0) * 10**orders, model.p)
     for flow, rate in zip(model.system.flows, rates, strict=True):
-        if (rate < 0).all():
+        if (rate < 0).all() and not model.equations:
             advice = "A rate has no minus sign of its own: 'from' and 'to' say which equation it leaves and enters."
             yield flow.text, f"the flow {flow} is always negative, so it runs the other way. {advice}"
     for flow in model.flows:
@@ -76,7 +100,7 @@ def _slips(model: Model) -> Iterator[tuple[str, str]]:
             yield text, f"{name} = {text} is read as a subtraction. If it is an inverse, write 1/{text[:-2]}."
     seen = set()
     for flow in model.flows:
-        if (key := (flow.source, flow.target, flow.rate)) in seen:
+        if (key := (flow.source, flow.target, flow.rate)) in seen and not model.equations:
             yield (
                 flow.text,
                 f"the flow {flow} is repeated, so it counts twice. Write a transfer once, with 'from' and 'to'.",

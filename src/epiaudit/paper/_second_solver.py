@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..analysis.solutions._second_solver import second_solver
+from ..analysis.timeline._second_solver import second_course
 from ..figures._table import Table
 from ._paper import Paper
 
@@ -17,7 +18,10 @@ def disagreements(paper: Paper) -> Table:
         for run in item.runs(paper.model):
             if run.times is not None:
                 model, ours = run.model, run.states
-                theirs = second_solver(model, run.times, model.x0, np.ones(len(model.x0), bool))
+                if run.course.stops:
+                    theirs = second_course(model, run.times, [stop.time for stop in run.course.stops])
+                else:
+                    theirs = second_solver(model, run.times, model.x0, np.ones(len(model.x0), bool))
                 sizes = np.maximum(np.abs(ours).max(axis=1), _FLOOR * np.abs(ours).sum(axis=0).max() or 1)
                 gaps = np.abs(ours - theirs).max(axis=1) / sizes
                 rows.append([str(name), str(run), model.compartments[gaps.argmax()], float(gaps.max())])

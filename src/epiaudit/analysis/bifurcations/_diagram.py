@@ -11,10 +11,11 @@ from scipy.optimize import brentq
 from ..._errors import ComputationError, Undefined
 from ...model._model import Model
 from ...model._system import Array
-from .._study import Study
+from .._study import NO_EQUILIBRIA, Study
 from .._tolerances import ROUNDING, SAME_STATE
 from ..equilibria._equilibrium import same_state
 from ..equilibria._search import CUT_SHORT
+from ..timeline._moments import rates_at
 from ._continuation import Axis, Branch, Curve
 from ._invasion import Invasion, invaders
 from ._points import Bifurcation, Crossings, Direction, within_the_face
@@ -39,6 +40,9 @@ class Diagram:
 
 def bifurcation_diagram(model: Model, parameter: str, low: float, high: float) -> Diagram:
     """Branches start from the equilibria at some values of the parameter, and from each transcritical point found."""
+    if model.is_periodic:
+        raise Undefined(f"there are no branches to follow: {NO_EQUILIBRIA}.")
+    model = rates_at(model, 0)
     unit = min(abs(value) for value in (low, high, model.parameters[parameter]) if value)
     axis = Axis(parameter, low, high, unit)
     values = [low + position * (high - low) for position in _SEED_POSITIONS]

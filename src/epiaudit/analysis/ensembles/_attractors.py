@@ -28,7 +28,8 @@ from ..solutions._second_solver import SecondSolver
 from ..structure._conservation import on_level_set
 from ..structure._structure import Structure
 
-STATUSES = ("settled", "cycles", "unbounded", "unsettled", "failed", "negative flow")
+STATUSES = ("settled", "cycles", "unbounded", "unsettled", "failed", "negative flow", "changes in time")
+IN_TIME = STATUSES.index("changes in time")
 SETTLED, FAILED, NEGATIVE_FLOW = (STATUSES.index(status) for status in ("settled", "failed", "negative flow"))
 
 _VERIFIED = 10  # pilot draws that are also integrated
@@ -108,7 +109,7 @@ class Attractors:
             if _vanishes(node, zero):
                 zero.add(name)
         flows = [flow for flow in model.flows if not _vanishes(flow.rate, zero)]
-        return System(model.names_in(face), list(model.settings), empty | definitions, flows or model.flows)
+        return System(model.names_in(face), model.inputs, empty | definitions, flows or model.flows)
 
     def _agrees_with_integration(self, draws: Draws) -> bool:
         states, leading = self._stable_equilibria(*self._vectors(draws))

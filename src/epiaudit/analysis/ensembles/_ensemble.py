@@ -19,9 +19,10 @@ from .._ties import Ties
 from ..equilibria._equilibrium import describe
 from ..reproduction._disease_free import stated_state
 from ..reproduction._next_generation import NextGeneration
-from ..reproduction._notes import notes_on_reproduction
+from ..reproduction._notes import note_on_the_moment, notes_on_reproduction
 from ..structure._reversal import Reversals
-from ._attractors import NEGATIVE_FLOW, SETTLED, STATUSES, Attractors, Draws, Ends
+from ..timeline._moments import rates_at
+from ._attractors import IN_TIME, NEGATIVE_FLOW, SETTLED, STATUSES, Attractors, Draws, Ends
 
 _PILOT = 24
 _JACOBIAN_ENTRIES = 80_000  # in one block of draws, so that they stay in cache
@@ -75,7 +76,8 @@ def _rounded(values: Array) -> Array:
 
 class Ensemble:
     def __init__(self, model: Model, draws: int, spread: float, seed: int) -> None:
-        self.model, self.count, self.spread, self.seed = model, draws, spread, seed
+        self.timeline, self.count, self.spread, self.seed = model, draws, spread, seed
+        self.model = model = rates_at(model, 0)
         self._study, self._reversals = Study(model), Reversals(model)
         self._ties = Ties(self._study)
         self.ranges = parameter_ranges(model, spread)
@@ -123,7 +125,7 @@ class Ensemble:
     @cached_property
     def _has_numbers(self) -> bool:
         model, study = self.model, self._study
-        if not model.diseases or not model.system.infections.any():
+        if not model.diseases or not model.system.infections.any() or model.inferred.doubt or self.timeline.is_periodic:
             return False
         without_infection = study.structure.reach(study.origins.infected_returned(model.x0))
         return bool(model.disease_free) or not without_infection[model.infected].any()
@@ -143,12 +145,18 @@ class Ensemble:
         ends = Ends(np.full(x0.shape, np.nan), np.full(size, np.nan), np.full(size, NEGATIVE_FLOW))
         numbers = np.full((len(self.number_columns), size), np.nan)
         if kept.any():
-            found = self._settled.ends(meaningful)
-            ends.states[:, kept], ends.leading[kept], ends.status[kept] = found.states, found.leading, found.status
+            ends.status[kept] = IN_TIME
+            if not self.timeline.varies_in_time:
+                found = self._settled.ends(meaningful)
+                ends.states[:, kept], ends.leading[kept], ends.status[kept] = found.states, found.leading, found.status
             if self._has_numbers:
                 numbers[:, kept] = self._numbers(meaningful, p[:, kept], x0[:, kept])
         ends.states[self._study.structure.counters] = np.nan
-        return Block(first, np.concatenate([p, numbers, ends.states, ends.leading[None]]), self._outcomes(ends))
+        return Block(
+            first,
+            np.concatenate([p[: len(self.model.settings)], numbers, ends.states, ends.leading[None]]),
+            self._outcomes(ends),
+        )
 
     def _numbers(self, draws: Draws, p: Array, x0: Array) -> Array:
         model = self.model
@@ -179,12 +187,16 @@ class Ensemble:
         """What a reader of the results should know: why draws were marked, and why R0 is missing or 0."""
         notes = []
         if marked := counts.get(STATUSES[NEGATIVE_FLOW], 0):
-            p = np.array([columns[name] for name in self.model.parameters])
+            p, _ = self.model.vectors({name: columns[name] for name in self.model.parameters})
             without_a_state = p[:, np.isnan(columns[self.numeric_columns[-1]])]
             flow = next(filter(None, map(self._reversals.first, without_a_state.T)))
             advice = self._reversals.advice(flow)
             notes.append(f"{marked} of {self.count} draws are marked and have no results: they turn {advice}")
-        if not (columns[self.number_columns[0]] > 0).any() and marked < self.count:
+        if self.timeline.is_periodic:
+            notes.append("The rates are periodic, so the draws have no settled state. Their R0 is not computed.")
+        elif self.timeline.varies_in_time:
+            notes.append(f"{note_on_the_moment(self._study)} The draws have no settled state.")
+        elif not (columns[self.number_columns[0]] > 0).any() and marked < self.count:
             notes += notes_on_reproduction(self._study)
         return notes + self._ties.notes()
 

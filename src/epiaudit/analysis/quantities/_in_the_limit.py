@@ -1,6 +1,8 @@
 """Quantities as time goes to infinity."""
 
 from ..._errors import Undefined
+from ...model._expression import TIME, Call
+from ...model._formula import inputs_of
 from ...model._system import Array
 from .._estimate import Estimate
 from .._study import Study
@@ -16,7 +18,7 @@ class PointInTheLimit(Point):
     """Along the solution from the initial values. With `confirm`, a limit counts only if libRoadRunner finds it too."""
 
     def __init__(self, language: Language, study: Study, confirm: bool = True) -> None:
-        super().__init__(language, study)
+        super().__init__(language, study.in_the_end)
         self._confirm = confirm
 
     def __call__(self, text: str) -> float:
@@ -31,7 +33,16 @@ class PointInTheLimit(Point):
             raise Undefined(f"{text} {how}, and has no limit")
         return limit.value
 
+    def _has_come_to_rest(self, text: str) -> bool:
+        """Whether it reads the time only through the model's own definitions, which have stopped changing."""
+        rates = Call("+", tuple(flow.rate for flow in self.model.flows))
+        at_rest = inputs_of(rates, self.model.derived) & self.model.definitions.keys()
+        others = {name: node for name, node in (self.language.let | self.model.derived).items() if name not in at_rest}
+        return TIME not in inputs_of(self.language.read(text), others)
+
     def limit(self, text: str) -> Limit:
+        if self.language.reads_the_clock(text) and not self._has_come_to_rest(text):
+            raise Undefined(f"{text} reads the time, and its limit is not judged")
         if not self.lacks_state(text):
             return Limit("converges", super().estimate(text))
         run, final = self.study.long_run, self.study.final_state

@@ -1,10 +1,11 @@
 """Reading quantities: expressions in a model's names that may also ask the engine, as `R(TB)` or `jacobian(S, I)`."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import partial
 
 from ..._errors import InputError, excerpt
-from ...model._expression import Call, Node, parse, require_names, walk
+from ...model._expression import TIME, Call, Node, parse, require_names, walk
+from ...model._formula import inputs_of
 from ...model._model import Formula, Model, in_order
 from ...model._names import resolve
 from ...model._reader import declare
@@ -35,6 +36,9 @@ class Language:
         own = [*model.compartments, *model.settings, *model.derived]
         declare([*own, *let])
         self.known = dict.fromkeys([*own, *map(str, let)])
+        self.has_a_clock = TIME not in self.known
+        if model.has_a_clock and not self.has_a_clock and len(model.inputs) > len(model.settings):
+            raise InputError.at(let[TIME], "'t' is the time in this model. Give this quantity another name.")
         self._read: dict[str, Node] = {}
         self.let = in_order({str(name): Formula(self.read(text), text) for name, text in let.items()})
 
@@ -55,9 +59,16 @@ class Language:
                     pending.append(self.let[part])
         return False
 
+    def are_levels(self, quantities: Iterable[str]) -> bool:
+        """Whether they are plain expressions in the compartments, which ask the engine nothing."""
+        return not any(self.asks(self.read(text), SIGNATURES) for text in quantities)
+
+    def reads_the_clock(self, text: str) -> bool:
+        return self.has_a_clock and TIME in inputs_of(self.read(text), self.let | self.model.derived)
+
     def _checked(self, node: Node, text: str) -> Node:
         checks = dict.fromkeys(SIGNATURES, partial(self._call, text))
-        return require_names(node, self.known, text, f"'{excerpt(text)}'", checks)
+        return require_names(node, self.known, text, f"'{excerpt(text)}'", checks, timed=True)
 
     def _call(self, text: str, call: Call) -> Node:
         signature = SIGNATURES[call.function]
@@ -78,7 +89,7 @@ class Language:
             "disease": model.diseases,
             "parameter": model.settings,
             "compartment": model.compartments,
-            "variable": [*model.compartments, *model.settings],
+            "variable": [*model.compartments, *model.settings, *[TIME] * self.has_a_clock],
         }
         try:
             return resolve(argument if isinstance(argument, str) else "an expression", choices[kind], kind)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..._errors import InputError, Undefined, excerpt
 from ...model._calculus import Calculus
-from ...model._expression import Call, Node
+from ...model._expression import TIME, Call, Node
 from ...model._system import Array
 from .._estimate import Estimate, apply
 from .._study import Study
@@ -18,6 +18,7 @@ from ..equilibria._linearization import is_singular
 from . import _eigenvalues
 from ._language import SIGNATURES, Language
 
+_WITHOUT_A_STATE = ("R", "index", "count")
 _TRIALS = 3  # displaced states. A quantity can be blind to one displacement by chance, and hardly to three.
 
 
@@ -38,9 +39,12 @@ class Point:
         self.language, self.study, self.model, self._state = language, study, study.model, state
         # A parameter that is defined from others is left to be evaluated, so that it gets their rounding error.
         given: dict[str, Any] = {name: np.float64(self.model.parameters[name]) for name in self.model.free_parameters}
+        if language.has_a_clock:
+            given[TIME] = np.float64(self.model.frozen_at or 0)
+        self._fixed = {name: value for name, value in (fixed or {}).items() if name not in language.let}
         if state is not None:
             given |= zip(self.model.compartments, state, strict=True)
-        self._known = {name: Estimate(value) for name, value in {**given, **(fixed or {})}.items()}
+        self._known = {name: Estimate(value) for name, value in {**given, **self._fixed}.items()}
         self._answers: dict[Call, Estimate] = {}
 
     def __call__(self, text: str) -> Any:
@@ -111,19 +115,20 @@ class Point:
     # The functions of SIGNATURES, each under its own name
 
     def _r(self, disease: str | None = None) -> Estimate:
-        return self.study.reproduction.number(disease)
+        return self._at_each_moment(lambda study: study.reproduction.number(disease))
 
     def _index(self, parameter: str, disease: str | None = None) -> Estimate:
-        return self.study.reproduction.index(parameter, disease)
+        return self._at_each_moment(lambda study: study.reproduction.index(parameter, disease))
 
     def _count(self, *diseases: str) -> Estimate:
-        return Estimate(self.study.equilibria_with(diseases).count())
+        return self._at_each_moment(lambda study: Estimate(study.equilibria_with(diseases).count()))
 
     def _partial(self, node: Node, variable: str) -> Estimate:
         return self._evaluate(self._derivative(node, variable))
 
     def _ddt(self, node: Node) -> Estimate:
-        return self._chain_rule(node, self._right_hand_side)
+        change = self._chain_rule(node, self._right_hand_side)
+        return apply("+", [change, self._partial(node, TIME)]) if self.language.has_a_clock else change
 
     def _slope(self, node: Node, parameter: str) -> Estimate:
         state = self._one_state
@@ -147,6 +152,8 @@ class Point:
         return self._partial(self._derivative(self._equation(row), first), second)
 
     def _f(self, row: str, column: str) -> Estimate:
+        if self.model.inferred.doubt:
+            raise Undefined(self.model.inferred.doubt)
         new_infections = [flow.rate for flow in self.model.system.flows if flow.infection and flow.target == row]
         return self._partial(Call("+", (0.0, *new_infections)), column)
 
@@ -163,6 +170,21 @@ class Point:
         return self._block(block).coefficient(self._evaluate(order).value)
 
     # What they share
+
+    def _at_each_moment(self, ask: Callable[[Study], Estimate]) -> Estimate:
+        """Along a solution of a model in time, the answer for the rates of each column."""
+        timeline = self.study.timeline
+        inputs = [name for name in timeline.inputs if name in self._fixed]
+        if not timeline.varies_in_time or timeline.is_periodic or not inputs:
+            return ask(self.study)
+        rows = np.array([self._fixed[name] for name in inputs])
+        moments, columns = np.unique(rows.reshape(len(inputs), -1), axis=1, return_inverse=True)
+        answers = []
+        for moment in moments.T.tolist():
+            values = dict(zip(inputs, moment, strict=True))
+            time = values.pop(TIME, 0.0) if timeline.has_a_clock else 0.0
+            answers.append(ask(Study(timeline.frozen(time, values), self.study, self.study.convention))[:2])
+        return Estimate(*np.array(answers).T[:, columns.reshape(rows.shape[1:])])
 
     def _derivative(self, node: Node, variable: str) -> Node:
         if self.language.asks(node, SIGNATURES):
@@ -200,6 +222,8 @@ class Point:
         return np.where(self.study.structure.counters, 0.0, self.state)
 
     def _block(self, names: tuple[str, ...]) -> _eigenvalues.Block:
+        if self.study.timeline.is_periodic:
+            raise Undefined("eigenvalues say nothing on stability when the rates are periodic")
         return _eigenvalues.Block(self.study.structure, self._one_state, names, self._relative_error)
 
     @property
@@ -236,8 +260,15 @@ class PointOnSolution(Point):
     it would charge N - S with the errors of both, although S is part of N.
     """
 
-    def __init__(self, language: Language, study: Study, states: Array, errors: Callable[[], Array]) -> None:
-        super().__init__(language, study, states)
+    def __init__(
+        self,
+        language: Language,
+        study: Study,
+        states: Array,
+        errors: Callable[[], Array],
+        inputs: Mapping[str, Any] | None = None,
+    ) -> None:
+        super().__init__(language, study, states, inputs)
         self._errors = errors
 
     @cached_property
@@ -248,7 +279,12 @@ class PointOnSolution(Point):
         factors[0] = np.abs(factors[0])
         # Nothing is displaced below zero, where a root or a logarithm has no value.
         states = [np.maximum(self.state + factor * errors, np.minimum(self.state, 0)) for factor in factors]
-        return [Point(self.language, self.study, state) for state in states]
+        points = [Point(self.language, self.study, state, self._fixed) for state in states]
+        for point in points:
+            point._answers = {
+                call: answer for call, answer in self._answers.items() if call.function in _WITHOUT_A_STATE
+            }
+        return points
 
     def _with_error(self, node: Node) -> Estimate:
         here = self._evaluate(node)

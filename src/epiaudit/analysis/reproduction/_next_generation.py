@@ -30,14 +30,22 @@ def new_infections_and_transitions(system: System, x: Array, p: Array) -> tuple[
     return system.assemble(slopes, is_new, nowhere), -system.assemble(slopes, 1 - is_new, everywhere)
 
 
+def require_infections(model: Model) -> None:
+    if not model.diseases:
+        raise Undefined("no disease is declared under 'diseases'")
+    if model.inferred.doubt:
+        raise Undefined(model.inferred.doubt)
+    if model.equations and not model.system.infections.any():
+        raise Undefined("no term was found to be new infection. Check 'diseases', or give it under 'infections'")
+    if not model.system.infections.any():
+        raise Undefined("no flow is marked 'infection: true'")
+
+
 class NextGeneration:
     """At the disease-free `states` and the parameters `p`, both in columns."""
 
     def __init__(self, model: Model, states: Array, p: Array) -> None:
-        if not model.diseases:
-            raise Undefined("no disease is declared under 'diseases'")
-        if not model.system.infections.any():
-            raise Undefined("no flow is marked 'infection: true'")
+        require_infections(model)
         self.model, self.states, self.p = model, states, p
         self.f, self.v = new_infections_and_transitions(model.system, states, p)
 

@@ -9,7 +9,8 @@ from ...model._model import Model
 from ...model._system import Array
 from .._tolerances import SOLVER
 from ..structure._faces import closure
-from ._trajectory import floors, integrate
+from ..timeline._course import Course, course_of, integrate
+from ._trajectory import floors
 
 _LOOSER = 10  # a solution at this many times the tolerance differs from ours by more than our error
 _LEAST_ERROR = 100 * SOLVER  # for where the two happen to cross
@@ -30,11 +31,17 @@ class Run:
     times: Array | None = None
     assumed: frozenset[str] = frozenset()
     """Which of `initial`, `until` and `sweep` are our choices and not the paper's."""
+    moment: float = 0.0
+    """If the model changes in time, when its reproduction numbers and equilibria are taken."""
 
     @cached_property
-    def states(self) -> Array:
+    def course(self) -> Course:
         assert self.times is not None
-        return integrate(self.model, self.times)
+        return course_of(self.model, self.times)
+
+    @property
+    def states(self) -> Array:
+        return self.course.states
 
     def __str__(self) -> str:
         return ", ".join(part for part in (self.panel and f"panel {self.panel}", self.label) if part)
@@ -47,21 +54,25 @@ class Solution:
     model: Model
     times: Array
 
-    def _integrate(self, rtol: float) -> Array:
+    def _integrate(self, rtol: float) -> Course:
         grid = np.union1d(0.0, self.times)
-        states = integrate(self.model, grid, rtol=rtol) if len(grid) > 1 else self.model.x0[:, None]
-        return states[:, np.searchsorted(grid, self.times)]
+        course, columns = course_of(self.model, grid, rtol), np.searchsorted(grid, self.times)
+        return Course(course.states[:, columns], {name: values[columns] for name, values in course.inputs.items()})
 
     @cached_property
-    def states(self) -> Array:
+    def course(self) -> Course:
         return self._integrate(SOLVER)
+
+    @property
+    def states(self) -> Array:
+        return self.course.states
 
     @cached_property
     def errors(self) -> Array:
         """Measured, by integrating again less exactly. So it is large where the solution is sensitive."""
         model = self.model
-        measured = np.abs(self._integrate(_LOOSER * SOLVER) - self.states)
-        floor = _FLOOR_ERROR * floors(model, model.x0) * closure(model, model.x0 > 0)
+        measured = np.abs(self._integrate(_LOOSER * SOLVER).states - self.states)
+        floor = _FLOOR_ERROR * floors(model, model.x0) * (closure(model, model.x0 > 0) | model.varies_in_time)
         return (measured + _LEAST_ERROR * np.abs(self.states) + floor[:, None]) * (self.times > 0)
 
 

@@ -16,6 +16,7 @@ from ._trajectory import population
 
 _STEPS = 200_000  # between two output times
 _RTOL = 1e-10
+_FLOOR_IN_TIME = 1e-30  # of the population: after an event, CVODE cannot start again with a much lower one
 _EVALUATIONS_PER_RUN = 1000  # for the budget: libRoadRunner does not say how many it makes
 
 _compiled: WeakKeyDictionary[System, dict[bytes, "SecondSolver"]] = WeakKeyDictionary()
@@ -23,6 +24,7 @@ _compiled: WeakKeyDictionary[System, dict[bytes, "SecondSolver"]] = WeakKeyDicti
 
 def second_solver(model: Model, times: Array, start: Array, face: Array, rtol: float = _RTOL) -> Array:
     """A `Solver`. Compartments outside the face are compiled as 0, so that rounding error cannot seed them."""
+    assert not model.varies_in_time
     solvers = _compiled.setdefault(model.system, {})
     if face.tobytes() not in solvers:
         solvers[face.tobytes()] = SecondSolver(model, face)
@@ -36,12 +38,15 @@ class SecondSolver:
     def __init__(self, model: Model, face: Array | None = None) -> None:
         from ...model._sbml import Export  # libSBML takes a while to import, and most runs never get here
 
+        if not model.varies_in_time and model.frozen_at is None:
+            model = model.frozen(0.0, {})  # so that the time, if a definition reads it, is a parameter
         export = Export(model, for_solver=True, empty=[] if face is None else model.names_in(~face))
         os.environ.setdefault("SUNLOGGER_WARNING_FILENAME", os.devnull)
         self._runner = runner = export.runner()
         species = [export.ids[name] for name in model.compartments]
+        inputs = [] if model.varies_in_time else model.inputs
         self._species = _positions(runner.model.getFloatingSpeciesIds(), species)
-        self._parameters = _positions(runner.model.getGlobalParameterIds(), [export.ids[n] for n in model.settings])
+        self._parameters = _positions(runner.model.getGlobalParameterIds(), [export.ids[n] for n in inputs])
         runner.timeCourseSelections = species
         runner.integrator.maximum_num_steps = _STEPS
 
@@ -52,13 +57,21 @@ class SecondSolver:
             return self._run(p, start, times, rtol, DEEP_FLOOR * size)
         return self._run(p, start, times, rtol, FLOOR * size)  # a rate that cancels to noise cannot be followed so far
 
+    def go_on(self, times: Array, size: float) -> Array:
+        """From where the last call ended, or at first from the model's own start. For a model in time."""
+        return self._simulate(times, _RTOL, _FLOOR_IN_TIME * (size or 1))
+
     def _run(self, p: Array, start: Array, times: Array, rtol: float, atol: float) -> Array:
         runner = self._runner
         runner.model.setGlobalParameterValues(self._parameters, np.ascontiguousarray(p))
         runner.model.setFloatingSpeciesAmounts(self._species, np.ascontiguousarray(start))
+        return self._simulate(times, rtol, atol)
+
+    def _simulate(self, times: Array, rtol: float, atol: float) -> Array:
+        runner = self._runner
         runner.integrator.relative_tolerance = rtol
         # A list, because libRoadRunner multiplies a single number by whatever amounts it holds at the time.
-        runner.integrator.setValue("absolute_tolerance", [atol] * len(start))
+        runner.integrator.setValue("absolute_tolerance", [atol] * len(self._species))
         try:
             with _quiet():
                 states = np.array(runner.simulate(times=times.tolist())).T

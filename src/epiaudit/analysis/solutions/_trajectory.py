@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -12,7 +13,7 @@ from ..._errors import ComputationError
 from ...model._model import Model
 from ...model._system import Array
 from .._budget import spend
-from .._tolerances import CANCELLED, DEEP_FLOOR, FLOOR, SOLVER
+from .._tolerances import CANCELLED, DEEP_FLOOR, FLOOR
 from ..structure._faces import closure, gains_and_losses, size_of
 
 Field = Callable[[Array, float], Any]
@@ -22,6 +23,7 @@ Solver = Callable[[Model, Array, Array, Array, float], Array]
 _STEPS = 100_000  # between two output times
 _FEWEST_TIMES = 101  # troughs are looked for at the output times, so there must be enough of them
 _OFF_THE_GRID = 1 + 1e-7  # keeps an added time from all but coinciding with one that was asked for
+_TYPICAL = 0.4142  # of a stretch: a time at which no wave is likely to be 0
 _TROUGH = 1e7  # times the absolute tolerance: near enough to it for its error to matter
 _TROUGH_CHECKS = 4
 # In logarithms. A disease rarer than e⁻¹⁰⁰ of the population has linear equations, and is scaled up to evaluate them.
@@ -30,23 +32,26 @@ _FIRST_STEP = 1e-6  # of the first interval: it fills the compartments that star
 _CAREFUL_PARTS = (30, 1000, 30_000)
 
 
-def integrate(
-    model: Model, times: Array, start: Array | None = None, rtol: float = SOLVER, steps: set[float] | None = None
+def integrate_smoothly(
+    model: Model, times: Array, start: Array, rtol: float, steps: set[float] | None = None, field: Field | None = None
 ) -> Array:
-    """The states at `times`, in columns, from `start` at `times[0]`. A failure is an error, never a result.
+    """The states at `times`, in columns, from `start` at `times[0]`, where no switch lies between.
 
-    `steps` collects the times at which the solver looks at the equations, which are dense where the solution is fast.
+    `field` stands for the model's own where the rates move with the time. `steps` collects the solver's times.
     """
-    start = model.x0 if start is None else start
     grid = times
     if len(times) < _FEWEST_TIMES:
         added = times[0] + np.linspace(0, times[-1] - times[0], _FEWEST_TIMES)[1:-1] * _OFF_THE_GRID
         grid = np.union1d(times, added)
     # Compartments that nothing can reach are left out, so that rounding error cannot seed an absent disease.
-    face = closure(model, start > 0)
-    states = _Problem(model, start, face, rtol, FLOOR, steps).solve(grid)
-    if not face.all() and model.system.rhs(states, model.p)[~face].any():  # a flow switched on at some threshold
-        states = _Problem(model, start, np.ones_like(face), rtol, FLOOR, steps).solve(grid)
+    if field and not start.all():
+        model = replace(model, frozen_at=times[0] + _TYPICAL * (times[-1] - times[0]))
+    face = closure(model, start != 0)
+    states = _Problem(model, start, face, rtol, FLOOR, steps, field).solve(grid)
+    if not face.all():
+        changes = np.array(list(map(field, states.T, grid))).T if field else model.system.rhs(states, model.p)
+        if changes[~face].any():  # a flow switched on at some threshold
+            states = _Problem(model, start, np.ones_like(face), rtol, FLOOR, steps, field).solve(grid)
     return states[:, np.searchsorted(grid, times)]
 
 
@@ -62,7 +67,7 @@ def floors(model: Model, start: Array) -> Array:
 
 def population(model: Model, start: Array) -> float:
     """What absolute tolerances are shares of. A growing population must not swamp the classes that stay small."""
-    return min(float(start.sum()), size_of(model)) or size_of(model)
+    return min(float(np.abs(start).sum()), size_of(model)) or size_of(model)
 
 
 def fastest_time_scale(model: Model, state: Array, face: Array) -> float:
@@ -76,11 +81,18 @@ class _Problem:
     """The equations of one face, from one start. `floor` is the absolute tolerance of the uninfected."""
 
     def __init__(
-        self, model: Model, start: Array, face: Array, rtol: float, floor: float, steps: set[float] | None = None
+        self,
+        model: Model,
+        start: Array,
+        face: Array,
+        rtol: float,
+        floor: float,
+        steps: set[float] | None = None,
+        field: Field | None = None,
     ) -> None:
         self.model, self.start, self.face, self.rtol, self.floor, self.steps = model, start, face, rtol, floor, steps
         self.size, self.infected = population(model, start), model.infected[face]
-        self._whole_field = model.system.field(model.p)
+        self._whole_field = field or model.system.field(model.p)
         self._padded, self._rows = np.zeros(len(face)), np.flatnonzero(face).tolist()
 
     def field(self, x: Array, t: float) -> list[float]:
@@ -122,7 +134,7 @@ class _Problem:
             path = self._run(self._field_without_negative_infected, start, times, atol)
             if len(path) == len(times):
                 return path
-        raise _failure(times[len(path) - 1])
+        raise failure_after(times[len(path) - 1])
 
     def _run(self, field: Field, start: Array, times: Array, atol: Array | float, longest_step: float = 0) -> Array:
         """A row for each time, as far as the integration gets."""
@@ -202,7 +214,7 @@ class _Problem:
                 rest = self._run(field, rest[0], grid[done:], atol)
             path = np.concatenate([path, rest])
         if (too_large := (path[:, logged] > highest).any(axis=1)).any():
-            raise _failure(grid[max(too_large.argmax() - 1, 0)])
+            raise failure_after(grid[max(too_large.argmax() - 1, 0)])
         path[:, logged] = np.exp(path[:, logged])
         return path
 
@@ -212,10 +224,10 @@ class _Problem:
             path = self._run(field, start, ends, atol, np.ptp(ends) / parts)
             if len(path) == len(ends):
                 return path[-1]
-        raise _failure(ends[0])
+        raise failure_after(ends[0])
 
 
-def _failure(time: float) -> ComputationError:
+def failure_after(time: float) -> ComputationError:
     return ComputationError(
         f"the integration failed after t = {time:.6g}: the solution blows up or a rate becomes undefined there, "
         "or it needs too many steps. Check the rates, or choose an earlier end."
