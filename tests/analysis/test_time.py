@@ -83,6 +83,11 @@ def test_a_brief_window_in_the_state_is_not_stepped_over(tmp_path):
     assert simulate(model, 5000)["state"]["Y"][-1] == approx(1, rel=1e-5)
 
 
+def test_a_flow_that_the_state_turns_on_fills_an_empty_class(tmp_path):
+    text = "equations:\n  I: I\n  Q: if(I > 2, 3, 0)\ndiseases: {flu: [I, Q]}\ninitial: {I: 1}"
+    assert both_solvers(load(tmp_path, text), 2)[1, -1] == approx(3 * (2 - math.log(2)))
+
+
 def test_a_parameter_keeps_its_new_value_and_others_follow_it(tmp_path):
     text = "equations: {X: -k*X}\nparameters: {a: 0.1, k: 2*a, on: 3}\ninitial: {X: 1}\n"
     model = load(tmp_path, text + "events: [{at: on, set: {a: 3*a}}]")

@@ -142,7 +142,7 @@ def test_a_papers_notation_gets_the_whole_expression(text, spellings):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("S(t - τ)", "or hold a delay"),
+        ("S(t - τ)", "cannot hold a delay"),
         ("S(t)", "Leave out '(t)'. Did you mean 'S'?"),
         ("S(0)", "declare a parameter such as S0"),
         ("beta(I)", "only say what it depends on"),

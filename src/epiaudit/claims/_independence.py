@@ -43,10 +43,7 @@ class Independence:
         rows = np.flatnonzero(mask).tolist()
         if self.evidence.distinct(mask) < 2:
             return self.evidence.distinct(mask)
-        tied = self.evidence.groups[rows][:, None] == self.evidence.groups[rows]
-        for (i, a), (j, b) in combinations(enumerate(rows), 2):
-            tied[i, j] |= self._are_tied([a, b])
-        groups = connected_components(tied, directed=False)[0]
+        groups = min(self._groups_beside(rival, rows) for rival in self._elasticities)
 
         # Three or more can be tied as well, as the classes of a constant population are.
         matrix = np.array(list(self._elasticities.values()))[:, rows]
@@ -54,15 +51,16 @@ class Independence:
         rank = np.linalg.matrix_rank(matrix / np.where(lengths > 0, lengths, 1), _SAME_RATIO) + (lengths == 0).sum()
         return int(min(groups, rank))
 
-    def _are_tied(self, pair: list[int]) -> bool:
-        if len(self.changes) != 1 or self.variant:
-            return False
-        (name,) = self.changes
-        own = self._elasticities[name][pair]
-        return bool(own.all()) and any(
-            _are_parallel(own, other[pair]) and not _are_parallel(self._effect(name), self._effect(rival))
-            for rival, other in self._elasticities.items()
-        )
+    def _groups_beside(self, rival: str, rows: list[int]) -> int:
+        """Ties to different rivals do not add up: no one of those would meet all the values."""
+        tied = self.evidence.groups[rows][:, None] == self.evidence.groups[rows]
+        if len(self.changes) == 1 and not self.variant:
+            (name,) = self.changes
+            own, other = self._elasticities[name], self._elasticities[rival]
+            if not _are_parallel(self._effect(name), self._effect(rival)):
+                for (i, a), (j, b) in combinations(enumerate(rows), 2):
+                    tied[i, j] |= own[[a, b]].all() and _are_parallel(own[[a, b]], other[[a, b]])
+        return int(connected_components(tied, directed=False)[0])
 
     def _effect(self, name: str) -> Array:
         """On the equations. Two parameters that only ever multiply each other are one, and no rivals."""

@@ -16,7 +16,6 @@ from ._trajectory import population
 
 _STEPS = 200_000  # between two output times
 _RTOL = 1e-10
-_FLOOR_IN_TIME = 1e-30  # of the population: after an event, CVODE cannot start again with a much lower one
 _EVALUATIONS_PER_RUN = 1000  # for the budget: libRoadRunner does not say how many it makes
 
 _compiled: WeakKeyDictionary[System, dict[bytes, "SecondSolver"]] = WeakKeyDictionary()
@@ -57,9 +56,9 @@ class SecondSolver:
             return self._run(p, start, times, rtol, DEEP_FLOOR * size)
         return self._run(p, start, times, rtol, FLOOR * size)  # a rate that cancels to noise cannot be followed so far
 
-    def go_on(self, times: Array, size: float) -> Array:
+    def go_on(self, times: Array, atol: float) -> Array:
         """From where the last call ended, or at first from the model's own start. For a model in time."""
-        return self._simulate(times, _RTOL, _FLOOR_IN_TIME * (size or 1))
+        return self._simulate(times, _RTOL, atol)
 
     def _run(self, p: Array, start: Array, times: Array, rtol: float, atol: float) -> Array:
         runner = self._runner

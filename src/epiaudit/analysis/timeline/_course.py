@@ -16,7 +16,7 @@ from ...model._system import Array, System
 from .._budget import spend
 from .._tolerances import SOLVER
 from ..solutions._trajectory import integrate_smoothly
-from ._crossings import Leg, up_to_a_crossing, without_end
+from ._crossings import Leg, up_to_a_crossing
 from ._switches import MOST_STOPS, Switches
 
 _INSTANT = 1e-13  # of the time: the state cannot move in less
@@ -137,6 +137,8 @@ class _Walk:
         system, p = self.model.system, self.rates.p
         last = float(np.nextafter(target, 0))
         is_timed = self.model.varies_in_time and len(p) > len(self.model.settings)
+        if self.switches.in_the_state:
+            system, p = self.switches.locked, np.append(self._now(self.switches.in_the_state), p)
         field = system.field_in_time(p, self.time, last) if is_timed else system.field(p)
         if self.switches.in_the_state:
 
@@ -202,4 +204,6 @@ class _Walk:
         is_crowded = len(self._crossings) > _CROWD and time - self._crossings[-_CROWD] < _CROWDED * time
         if is_crowded or len(self._crossings) > _MOST_CROSSINGS:
             fired = [event.text for stop in self.stops[-_CROWD:] for event in stop.fired]
-            raise without_end(time, fired[-1] if fired else "")
+            what = "this event fires" if fired else "an 'if' switches"
+            advice = "A rule that turns on and off at one level does so. Give it one level for on, and another for off."
+            raise ComputationError.at(fired[-1] if fired else "", f"{what} without end near t = {time:.6g}. {advice}")

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.integrate import LSODA
 
-from ..._errors import ComputationError
 from ...model._model import Model
 from ...model._system import Array
 from .._budget import spend
@@ -16,7 +15,6 @@ from ..solutions._trajectory import Field, failure_after, population
 
 _LOOKS = np.linspace(0, 1, 9)[1:]  # in each step
 _MOST_STEPS = 200_000
-_STALLED_STEPS, _STALLED = 2000, 1e-5  # so many steps in this share of the time so far: it is caught on a switch
 _WORK_PER_STEP = 50  # evaluations of the equations that take as long
 
 Watch = Callable[[Array, Array], Array]
@@ -46,12 +44,7 @@ def up_to_a_crossing(
     )
     before = watch(start[:, None], times[:1])
     states, done = [start[:, None]], 1
-    earlier = times[0]
-    for step in range(1, _MOST_STEPS):
-        if step % _STALLED_STEPS == 0:
-            if solver.t - earlier < _STALLED * solver.t:
-                raise without_end(solver.t)
-            earlier = solver.t
+    for _ in range(_MOST_STEPS):
         with warnings.catch_warnings(action="ignore"):
             solver.step()
         spend(_WORK_PER_STEP, len(model.flows))
@@ -71,12 +64,6 @@ def up_to_a_crossing(
                 np.where((found < 0) & (found > -CANCELLED * size), 0.0, found), end, path(np.array([end]))[:, 0]
             )
     raise failure_after(solver.t)
-
-
-def without_end(time: float, event: str = "") -> ComputationError:
-    what = "this event fires" if event else "an 'if' switches"
-    advice = "A rule that turns on and off at one level does so. Give it one level for on, and another for off."
-    return ComputationError.at(event, f"{what} without end near t = {time:.6g}. {advice}")
 
 
 def _first_change(

@@ -5,10 +5,13 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..._errors import ComputationError
 from ...model._model import Model
 from ...model._system import Array
 from ..solutions._second_solver import SecondSolver
 
+# Absolute tolerances, as shares of the population. With the first, CVODE cannot cross a jump into an empty class.
+_FLOOR, _FLOOR_AT_A_JUMP = 1e-30, 1e-13
 _BESIDE = 1e-9  # of the time: the two solvers place an event no further apart than this
 
 
@@ -22,8 +25,16 @@ def second_course(model: Model, times: Array, stops: Sequence[float]) -> Array:
     restarts = np.unique(np.round(np.log(edges) / _BESIDE), return_index=True)[1]
     restarts = edges[restarts] * (1 + _BESIDE)
     grid = np.union1d(asked, restarts[restarts < asked.max()])
-    solver = SecondSolver(model)
     cuts = [0, *np.searchsorted(grid, restarts[restarts < asked.max()]).tolist(), len(grid) - 1]
-    pieces = [solver.go_on(grid[first : last + 1], model.x0.sum()) for first, last in pairwise(cuts) if last > first]
-    states = np.hstack([pieces[0], *(piece[:, 1:] for piece in pieces[1:])])
+    legs = [grid[first : last + 1] for first, last in pairwise(cuts) if last > first]
+    try:
+        states = _through(model, legs, _FLOOR)
+    except ComputationError:
+        states = _through(model, legs, _FLOOR_AT_A_JUMP)
     return states[:, np.searchsorted(grid, asked)]
+
+
+def _through(model: Model, legs: list[Array], floor: float) -> Array:
+    solver = SecondSolver(model)
+    first, *others = (solver.go_on(times, floor * (model.x0.sum() or 1)) for times in legs)
+    return np.hstack([first, *(states[:, 1:] for states in others)])

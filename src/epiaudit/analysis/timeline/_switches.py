@@ -1,6 +1,7 @@
 """Where a model's rates jump or turn a corner: at times that are known beforehand, or where the state says."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -8,10 +9,10 @@ import numpy as np
 from ..._errors import ComputationError
 from ...model._events import trees_of
 from ...model._expression import TIME, Call, Node, walk
-from ...model._formula import inputs_of
+from ...model._formula import in_order, inputs_of
 from ...model._functions import COMPARISONS, STEPS
 from ...model._model import Model
-from ...model._system import Array
+from ...model._system import Array, System
 from ._intervals import Bounds, Enclosure
 
 MOST_STOPS = 100_000
@@ -36,6 +37,23 @@ class Switches:
         self.in_the_state = tuple(
             call for call in calls if call.function in (*COMPARISONS, "floor", "ceil") and self._reads_the_state(call)
         )
+
+    @cached_property
+    def locked(self) -> System:
+        """The system with the value of each switch `in_the_state` as a parameter, before the model's own.
+
+        It is smooth, so the solver can step across a switch and look back for it.
+        """
+        model, names = self.model, {node: f"#{number}" for number, node in enumerate(self.in_the_state)}
+
+        def lock(node: Node) -> Node:
+            if not isinstance(node, Call):
+                return node
+            return names.get(node) or Call(node.function, tuple(map(lock, node.arguments)))
+
+        definitions = {name: lock(node) for name, node in in_order(model.definitions).items()}
+        flows = [replace(flow, rate=lock(flow.rate), gain_and_loss=None) for flow in model.flows]
+        return System(model.compartments, [*names.values(), *model.inputs], definitions, flows)
 
     def _with_definitions(self, trees: list[Node]) -> list[Node]:
         used = inputs_of(Call("+", tuple(trees)), self._definitions)
