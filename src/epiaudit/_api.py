@@ -16,6 +16,7 @@ from .analysis._ties import Ties
 from .analysis.bifurcations._diagram import Diagram, bifurcation_diagram
 from .analysis.equilibria._equilibrium import Equilibrium, stability_word
 from .analysis.equilibria._search import CUT_SHORT
+from .analysis.outbreaks._sizes import is_an_outbreak, sizes_of
 from .analysis.quantities._language import Language
 from .analysis.quantities._point import Point
 from .analysis.reproduction._notes import by_other_conventions, note_on_the_moment, notes_on_reproduction, number_names
@@ -57,6 +58,7 @@ def analyze(model: Model | Where) -> dict[str, Any]:
         "reproduction_numbers": numbers,
         "other_conventions": by_other_conventions(study),
         "sensitivity": sensitivity,
+        "outbreak": _outbreak(study),
         "flows": [
             {"from": flow.source, "to": flow.target, "rate": str(flow.text), "infection": flow.infection}
             for flow in study.model.flows
@@ -65,6 +67,19 @@ def analyze(model: Model | Where) -> dict[str, Any]:
     found = _periodic_solution(study) if study.timeline.is_periodic else _equilibria(study)
     notes = [*notes_on_reproduction(study), *notes_on_indices, *Ties(study).notes(), *found.pop("notes")]
     return result | found | {"notes": notes}
+
+
+def _outbreak(study: Study) -> dict[str, dict[str, float | None]] | None:
+    if not is_an_outbreak(study):
+        return None
+    model, sizes = study.timeline, dict[str, dict[str, float | None]]()
+    point = Point(Language(model), study)
+    for disease in model.diseases:
+        sizes[disease] = dict.fromkeys(("peak", "peak_time", "final_size"))
+        for name, quantity in sizes_of(model, model.names_in(study.structure.counters), disease).items():
+            with suppress(Undefined):
+                sizes[disease][name] = float(point(quantity))
+    return sizes
 
 
 def _periodic_solution(study: Study) -> dict[str, Any]:

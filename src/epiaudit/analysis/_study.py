@@ -15,6 +15,7 @@ from .equilibria._equilibrium import Equilibrium
 from .equilibria._linearization import is_singular
 from .equilibria._listing import in_order, including, list_equilibria
 from .equilibria._search import Roots, Search, roots_on, starting_points
+from .outbreaks._outbreak import Outbreak
 from .reproduction._disease_free import Convention, disease_free_state, state_by_convention
 from .reproduction._numbers import ReproductionNumbers
 from .reproduction._origins import Origins
@@ -33,11 +34,18 @@ class Study:
 
     `convention` says where R0 is taken. By default that is where the file says, or else the disease-free state.
     Of a model that changes in time, `model` has the rates of one `moment`, and `timeline` is the whole.
+    Peaks and totals are those up to `until`, or else of the whole outbreak.
     """
 
     def __init__(
-        self, model: Model, guide: "Study | None" = None, convention: Convention | None = None, moment: float = 0
+        self,
+        model: Model,
+        guide: "Study | None" = None,
+        convention: Convention | None = None,
+        moment: float = 0,
+        until: float | None = None,
     ) -> None:
+        self.moment, self.until = moment, until
         self.timeline, self.model = model, rates_at(model, moment)
         model = self.model
         self.structure: Structure = Structure(model, guide.structure if guide else None)
@@ -48,8 +56,13 @@ class Study:
 
     def changed(self, values: Mapping[str, float]) -> "Study":
         """The study at other values, guided by this one."""
-        model = self.timeline if self.timeline.is_periodic else self.model
-        return Study(model.with_values(values), self, self.convention) if values else self
+        # A new value for a parameter must be in force at the moment, and not be overwritten by an event before it.
+        model = self.model if self.moment and self.timeline.changing else self.timeline
+        return Study(model.with_values(values), self, self.convention, self.moment, self.until) if values else self
+
+    @cached_property
+    def outbreak(self) -> Outbreak:
+        return Outbreak(self.structure, self.timeline, self.until)
 
     @cached_property
     def in_the_end(self) -> "Study":

@@ -40,6 +40,8 @@ class Choice:
     def run(self, run: Run) -> Run:
         if self.horizon != 1 and run.times is not None:
             return replace(run, times=self.horizon * run.times)
+        if self.horizon != 1 and run.until is not None:
+            return replace(run, until=self.horizon * run.until)
         if (self.seed or self.infected != 1) and "initial" in run.assumed:
             return replace(run, model=self._started_elsewhere(run.model))
         if self.population and "initial" in run.assumed:

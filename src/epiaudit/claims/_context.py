@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Protocol
 
 import numpy as np
@@ -43,6 +44,8 @@ class Context:
     model: Model
     language: Language
     figures: Mapping[str, Figure]
+    folder: Path
+    """The paper's, in which the files that its claims name must lie."""
     choice: Choice = field(default_factory=Choice)
     convention: Convention | None = None
     position: int = 0
@@ -99,9 +102,9 @@ class Context:
         return runs[self.position]
 
     def study(self, run: Run, guide: Study | None = None) -> Study:
-        key = run.model.key, run.moment
+        key = run.model.key, run.moment, run.until
         if key not in self._studies:
-            self._studies[key] = Study(run.model, guide, self.convention, run.moment)
+            self._studies[key] = Study(run.model, guide, self.convention, run.moment, run.until)
         return self._studies[key]
 
     def diseases(self, names: Sequence[str]) -> list[str]:
@@ -171,14 +174,20 @@ class Context:
 
 
 def _at_its_moment(run: Run, time: str | None) -> Run:
-    if not run.model.varies_in_time or run.model.is_periodic or time in (None, "throughout"):
-        return run
-    return replace(run, moment=math.inf if time == "long-run" else moment(run, time or ""))
+    """A claim's time says where peaks and totals end, and which rates count if they change."""
+    if time is None:
+        return run if run.times is None else replace(run, until=float(run.times[-1]))
+    until = None if time == "long-run" else moment(run, time)
+    if not run.model.varies_in_time or run.model.is_periodic or time == "throughout":
+        return replace(run, until=until)
+    return replace(run, until=until, moment=math.inf if until is None else until)
 
 
 def moment(run: Run, time: str) -> float:
     """A claim's time as a number. For `throughout`, the last one."""
     if time in ("end", "throughout"):
+        if run.times is None and run.until is not None:
+            return run.until
         if run.times is None:
             raise InputError.at(time, f"'time: {time}' needs a 'figure' that shows solutions over time.")
         return float(run.times[-1])

@@ -9,14 +9,11 @@ import numpy as np
 
 from .._errors import ComputationError, InputError, Located, Undefined, excerpt
 from ..analysis._budget import OutOfBudget, budget
-from ..analysis._estimate import Estimate
-from ..analysis.quantities._point import Point
 from ..analysis.solutions._run import Run
-from ..model._names import resolve
-from ._context import Context, meant_by
+from ._context import Context
 from ._format import LongRun, NamedNumber, Setting
 from ._judge import WORK_PER_CLAIM
-from ._thresholds import roots_of, sides_of
+from ._thresholds import Equation, estimate_at, sides_of
 
 # `{= quantity}`; with its digits, `{= quantity | 4}`; as a percentage, `{= quantity | 2%}`. Other braces are text.
 PLACEHOLDER = re.compile(r"\{=(?!\s*\})(?P<quantity>[^{}|]*)(?:\|(?P<style>[^{}]*))?(?P<end>\})?")
@@ -80,7 +77,7 @@ class Embedder:
                 for run in context.runs(setting):
                     if isinstance(setting, NamedNumber) and setting.makes:
                         run = _at_the_threshold(context, run, setting)
-                    estimate = _estimate(context, run, setting, quantity)
+                    estimate = estimate_at(context, run, setting, quantity)
                     values.append(estimate.value * abs(estimate.sign))  # what cannot be told from 0 is 0
         except (ComputationError, OutOfBudget):
             return math.nan, math.nan
@@ -91,44 +88,13 @@ def _quantity(match: re.Match[str], text: str) -> str:
     return Located(match["quantity"].strip(), getattr(text, "place", ""))
 
 
-def _estimate(context: Context, run: Run, setting: Setting, quantity: str) -> Estimate:
-    without_a_state = context.point(run, None)
-    if not without_a_state.lacks_state(quantity) and not context.language.reads_the_clock(quantity):
-        return without_a_state.estimate(quantity)
-    return _point(context, run, setting, quantity).estimate(quantity)
-
-
-def _point(context: Context, run: Run, setting: Setting, quantity: str) -> Point:
-    present = getattr(setting, "present", None)
-    if present is None:
-        return context.point(run, "long-run" if isinstance(setting, LongRun) else getattr(setting, "time", None))
-    study = context.study(run)
-    equilibria = meant_by(study, context.equilibria(study, present, [quantity]))
-    if (stable := getattr(setting, "stable", None)) is not None:
-        equilibria = [equilibrium for equilibrium in equilibria if equilibrium.stable == stable]
-    if len(equilibria) != 1:
-        raise Undefined(f"{len(equilibria)} equilibria match")
-    return context.at_rest(study, equilibria[0])
-
-
 def _at_the_threshold(context: Context, run: Run, number: NamedNumber) -> Run:
     assert number.parameter and number.range and number.makes
-    parameter = resolve(number.parameter, run.model.settings, "parameter")
-    sides = sides_of(number.makes)
-
-    def at(value: float) -> Run:
-        return replace(run, model=run.model.with_values({parameter: value}))
-
-    def gap(value: float) -> float:
-        left, right = (_estimate(context, at(value), number, side).value for side in sides)
-        if not math.isfinite(left - right):
-            raise Undefined("a side has no value")
-        return float(left - right)
-
-    roots = roots_of(gap, *number.range)
+    equation = Equation(context, run, number, number.parameter, number.makes)
+    roots = equation.roots(*number.range).found
     if len(roots) != 1:
         raise Undefined(f"the equation holds at {len(roots)} values")
-    return at(roots[0])
+    return equation.run_at(roots[0].value)
 
 
 def _styled(value: float, style: str) -> str:

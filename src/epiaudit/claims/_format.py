@@ -199,11 +199,35 @@ class Bifurcation(Claim):
     parameter: Text
     range: Range
     printed: Literal["forward", "backward", "fold", "hopf"]
+    at: Text | None = None
+    """The value of the parameter that is printed for it."""
+
+
+class Threshold(Numeric, AtState):
+    kind: Literal["threshold"]
+    parameter: Text
+    range: Range
+    makes: Text
+    """The equation that holds there, such as R() = 1."""
+    printed: Text
+
+
+class Prcc(Claim):
+    kind: Literal["prcc"]
+    of: Text
+    draws: int | None = Field(None, ge=10, le=10_000_000)
+    """How many the paper drew."""
+    spread: Positive | None = None
+    """If the paper says: each parameter without a range varies by ± this share."""
+    vary: dict[Text, Range] = Field(default_factory=dict)
+    """The paper's ranges."""
+    printed: dict[Text, Text] = Field(min_length=1)
+    """From a parameter to its printed coefficient."""
 
 
 AnyClaim = (
     ReproductionNumber | Sensitivity | EquilibriumValues | Value | ClosedForm | SystemAgain | PrintedTwice
-    | Existence | Stability | Inequality | Theorem | Trend | LongRun | Bifurcation
+    | Existence | Stability | Inequality | Theorem | Trend | LongRun | Bifurcation | Threshold | Prcc
 )  # fmt: skip
 
 

@@ -19,6 +19,8 @@ from ._inequalities import check_inequality
 from ._long_run import check_long_run
 from ._number_checks import check_numbers
 from ._outcome import Check, Outcome
+from ._parts import follows_the_solution
+from ._prcc import check_prcc
 from ._printed_twice import check_twice
 from ._properties import check_property
 from ._robustness import under_other_choices
@@ -30,7 +32,7 @@ WORK_PER_CLAIM = 1e9  # one or two minutes
 _WORK_PER_DRAW = 1e7  # a theorem that asks for many draws gets the time for them
 
 _CHECKERS: dict[str, Callable[[Any, Context], list[Check]]] = {
-    **dict.fromkeys(("reproduction_number", "sensitivity", "equilibrium", "value"), check_numbers),
+    **dict.fromkeys(("reproduction_number", "sensitivity", "equilibrium", "value", "threshold"), check_numbers),
     **dict.fromkeys(("existence", "stability"), check_property),
     "formula": check_formula,
     "system": check_system,
@@ -38,6 +40,7 @@ _CHECKERS: dict[str, Callable[[Any, Context], list[Check]]] = {
     "theorem": check_theorem,
     "inequality": check_inequality,
     "trend": check_trend,
+    "prcc": check_prcc,
     "long_run": check_long_run,
     "bifurcation": check_bifurcation,
 }
@@ -85,7 +88,11 @@ def _require_one_answer(
 
 def _may_matter(claim: AnyClaim, context: Context, position: int) -> bool:
     first, other = context.runs(claim)[0], context.runs(claim)[position]
-    if getattr(claim, "time", None) or first.model.equations_key != other.model.equations_key:
+    if (
+        claim.time
+        or follows_the_solution(claim, context.language)
+        or first.model.equations_key != other.model.equations_key
+    ):
         return True
     a, b = context.study(first), context.study(other)
     if len(a.structure.laws) or a.disease_free_or_none is None or b.disease_free_or_none is None:

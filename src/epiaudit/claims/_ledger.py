@@ -13,7 +13,7 @@ from ..model._schema import read_number, validate
 from ..model._yaml import read_yaml
 from ._context import Context, Figure
 from ._embedding import Embedder
-from ._format import AnyClaim, ClaimsFile, Setting
+from ._format import AnyClaim, ClaimsFile, Prcc, Setting
 from ._judge import judge
 from ._numbers import NumericClaim, printed_values
 from ._outcome import Outcome
@@ -52,8 +52,8 @@ def read_claims(path: Path) -> ClaimsFile:
     return validate(ClaimsFile, read_yaml(path))
 
 
-def open_ledger(file: ClaimsFile, model: Model, figures: Mapping[str, Figure]) -> Ledger:
-    context = Context(model, Language(model, file.let), figures)
+def open_ledger(file: ClaimsFile, model: Model, figures: Mapping[str, Figure], folder: Path) -> Ledger:
+    context = Context(model, Language(model, file.let), figures, folder)
     ledger, seen = Ledger(file, context), set()
     for number in file.numbers.values():
         _check_setting(number, context)
@@ -91,8 +91,13 @@ def _check_setting(claim: Setting, context: Context) -> None:
 
 
 def _check_quantities(claim: AnyClaim, context: Context) -> None:
-    if isinstance(claim, NumericClaim):
-        for text in printed_values(claim).values():
+    if isinstance(claim, NumericClaim | Prcc):
+        for text in (claim.printed if isinstance(claim, Prcc) else printed_values(claim)).values():
             read_printed(text)
+    if isinstance(claim, Prcc):
+        for name in claim.printed:
+            resolve(name, context.model.settings, "parameter")
+    for text in listed(claim, "at"):
+        read_printed(text)
     for text in quantities_of(claim):
         context.language.read(text)

@@ -10,8 +10,8 @@ from ..analysis._ties import Ties
 from ..analysis.reproduction._notes import why_zero
 from ..model._names import resolve
 from ._context import GONE, Context, NoEquilibrium
-from ._format import EquilibriumValues, ReproductionNumber, Sensitivity, Value
-from ._numbers import Computed, NumericClaim, allowance, compute, doubt_about, matches, printed_values
+from ._format import EquilibriumValues, ReproductionNumber, Sensitivity, Threshold, Value
+from ._numbers import Computed, NoThreshold, NumericClaim, allowance, compute, doubt_about, matches, printed_values
 from ._outcome import Check, verdict_of
 from ._printed import Printed, read_printed
 from ._properties import Inspector
@@ -30,6 +30,8 @@ def check_numbers(claim: NumericClaim, context: Context) -> list[Check]:
         missing = Inspector(context, context.study(context.run(claim)), claim.present).inspect("exists").confirmed()
         verdict = verdict_of(missing.holds)
         return [Check(name, text, None, verdict, evidence=missing.evidence) for name, text in printed.items()]
+    except NoThreshold as reason:
+        return [Check(name, text, None, "differs", evidence=str(reason)) for name, text in printed.items()]
     except Undefined as reason:
         return [
             Check(name, text, None, "undetermined", evidence=f"No value: {reason}.") for name, text in printed.items()
@@ -49,7 +51,8 @@ def _check(claim: NumericClaim, context: Context, name: str, text: str, computed
     tolerance = f"±{allowance(claim, number):.3g}: {claim.tolerance.reason}" if claim.tolerance else number.rule
     shown = f"{computed.value:.12g}" if show(computed.value) == show(number.value) else show(computed.value)
     source = "The paper's formula" if getattr(claim, "formula", None) else "The model"
-    evidence = f"{source} gives {name} = {shown}, and the paper prints {text}. {remark}".rstrip()
+    purpose = f" for {claim.makes}" if isinstance(claim, Threshold) else ""
+    evidence = f"{source} gives {name} = {shown}{purpose}, and the paper prints {text}. {remark}".rstrip()
     return Check(name, text, computed.value, verdict_of(truth), tolerance, "" if truth else evidence)
 
 

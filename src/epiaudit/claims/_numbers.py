@@ -12,11 +12,16 @@ from ..analysis.equilibria._search import CUT_SHORT
 from ..analysis.quantities._point import Point, PointAtRest
 from ..model._names import resolve
 from ._context import Context
-from ._format import EquilibriumValues, Numeric, ReproductionNumber, Sensitivity, Value
+from ._format import EquilibriumValues, Numeric, ReproductionNumber, Sensitivity, Threshold, Value
 from ._printed import Printed, read_printed
+from ._thresholds import Equation
 from ._truth import Truth, compare, rank
 
-NumericClaim = ReproductionNumber | Sensitivity | EquilibriumValues | Value
+NumericClaim = ReproductionNumber | Sensitivity | EquilibriumValues | Value | Threshold
+
+
+class NoThreshold(Undefined):
+    """The two sides have values all through the range, and do not meet."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +44,8 @@ def printed_values(claim: NumericClaim) -> dict[str, str]:
         return {f"R({claim.disease})" if claim.disease else "R0": claim.printed}
     if isinstance(claim, Sensitivity):
         return {f"index({', '.join(filter(None, [claim.parameter, claim.disease]))})": claim.printed}
+    if isinstance(claim, Threshold):
+        return {claim.parameter: claim.printed}
     return claim.printed
 
 
@@ -55,6 +62,8 @@ def matches(claim: Numeric, number: Printed, computed: Estimate) -> Truth:
 def compute(claim: NumericClaim, context: Context) -> list[Computed]:
     """Each value on its own: one that is undefined spoils no other."""
     run = context.run(claim)
+    if isinstance(claim, Threshold):
+        return [_threshold(claim, Equation(context, run, claim, claim.parameter, claim.makes))]
     study = context.study(run)
     if isinstance(claim, ReproductionNumber | Sensitivity):
         (disease,) = [None] if claim.disease in (None, "R0") else context.diseases([claim.disease or ""])
@@ -73,6 +82,28 @@ def compute(claim: NumericClaim, context: Context) -> list[Computed]:
     equilibria = context.equilibria(study, claim.present, claim.printed)
     candidates = [_values_at(context.at_rest(study, equilibrium), claim, context) for equilibrium in equilibria]
     return min(candidates, key=lambda values: _misfit(claim, values)) if len(candidates) > 1 else candidates[0]
+
+
+def _threshold(claim: Threshold, equation: Equation) -> Computed:
+    """Of several values that make the equation true, the paper means the one nearest to what it prints."""
+    number, (low, high) = read_printed(claim.printed), claim.range
+    beside = [number.value + steps * number.unit for steps in (-1, 0, 1)]
+    # The range is ours, so it is widened if it leaves out the printed value.
+    if not low <= number.value <= high:
+        low, high = min(low, beside[0]), max(high, beside[-1])
+    roots = equation.roots(low, high, beside)
+    if roots.found:
+        nearest = min(roots.found, key=lambda root: abs(root.value - number.value))
+        if roots.doubt and matches(claim, number, nearest) is False:
+            equation.gap(number.value)  # where the paper's own value has none, nothing can be said
+        return Computed(nearest)
+    if roots.doubt:
+        raise Undefined(f"no such value was found, but {roots.doubt}")
+    gap = equation.gap(number.value).value
+    raise NoThreshold(
+        f"No {equation.parameter} from {low:g} to {high:g} makes {claim.makes}. "
+        f"At the printed value, the left side is {'above' if gap > 0 else 'below'} the right by {abs(gap):.6g}."
+    )
 
 
 def index_of(formula: str, parameter: str) -> str:

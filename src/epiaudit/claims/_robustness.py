@@ -10,6 +10,7 @@ from ._assumptions import Choice, other_choices
 from ._context import Context
 from ._format import AnyClaim, LongRun, Sampled, Trend
 from ._outcome import Check
+from ._parts import follows_the_solution
 from ._printed import printed_number
 from ._trends import FLAT
 
@@ -40,7 +41,7 @@ def _assumptions_of(claim: AnyClaim, context: Context, study: Study) -> set[str]
     time = getattr(claim, "time", None)
     if isinstance(claim, Trend) and claim.present is None:
         time = "between" if claim.between else time or "end"
-    if time in ("end", "throughout"):
+    if time in ("end", "throughout") or (time is None and follows_the_solution(claim, context.language)):
         return assumed
     if time or isinstance(claim, LongRun) or ("initial" in assumed and _remembers_its_start(study)):
         return assumed - {"until"}

@@ -11,6 +11,7 @@ import numpy as np
 from scipy.optimize import linprog
 
 from .._errors import EpiauditError, Located
+from ..model._model import Model
 from ..model._system import Array
 from ._context import Context
 from ._numbers import NumericClaim, allowance, compute, printed_values
@@ -103,6 +104,13 @@ class RoundedInputs:
             if not np.isfinite(results[wanted]).all():
                 break
         return None
+
+
+def rounding_of(model: Model) -> float:
+    """The relative errors that the rounding of its printed parameters may have left, added up."""
+    numbers = [printed_number(setting.text) for setting in model.settings.values()]
+    rounded = [n for n in numbers if n and n.has_decimals and n.value and n.digits >= _FEWEST_DIGITS]
+    return sum(number.unit / 2 / abs(number.value) for number in rounded)
 
 
 def _inverse_of_a_duration(number: Printed) -> Iterator[float]:

@@ -1,19 +1,25 @@
 """The values of a parameter at which an equation such as R() = 1 holds."""
 
 import re
-from collections.abc import Callable
-from contextlib import suppress
-from itertools import pairwise
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise
 
 import numpy as np
 from scipy.optimize import brentq
 
-from .._errors import InputError, Located, Undefined, excerpt
+from .._errors import ComputationError, InputError, Located, Undefined, excerpt
+from ..analysis._estimate import Estimate
+from ..analysis.solutions._run import Run
+from ..model._names import resolve
 from ._comparisons import split_outside_brackets
+from ._context import Context, meant_by
+from ._format import LongRun, Setting
 
 _SIGNS = re.compile("[<>=!]=?")
-_SCAN_POINTS = 41
-_PRECISION = 1e-12  # of the parameter
+_SCAN_POINTS, _QUICK_SCAN_POINTS = 21, 5
+_SLOPES_DIFFER = 4  # times, between the root and the interval around it
+_PRECISION = 1e-10  # of the parameter
 _NO_JUMP = 1e-6  # at a root, the gap is at most this share of the gaps on either side. At a pole it is larger.
 
 
@@ -25,23 +31,87 @@ def sides_of(equation: str) -> tuple[str, str]:
     return left, right
 
 
-def roots_of(gap: Callable[[float], float], low: float, high: float) -> list[float]:
-    """Where `gap` changes sign, by a scan and then Brent's method. It may raise `Undefined` in part of the range.
+def estimate_at(context: Context, run: Run, setting: Setting, quantity: str) -> Estimate:
+    """At the one state that a claim or a number names with `present` or `time`, if the quantity needs any."""
+    without_a_state = context.point(run, None)
+    if not without_a_state.lacks_state(quantity) and not context.language.reads_the_clock(quantity):
+        return Estimate(without_a_state(quantity)) if context.guide else without_a_state.estimate(quantity)
+    present = getattr(setting, "present", None)
+    if present is None:
+        return context.point(run, "long-run" if isinstance(setting, LongRun) else setting.time).estimate(quantity)
+    study = context.study(run)
+    equilibria = meant_by(study, context.equilibria(study, present, [quantity]))
+    if (stable := getattr(setting, "stable", None)) is not None:
+        equilibria = [equilibrium for equilibrium in equilibria if equilibrium.stable == stable]
+    if len(equilibria) != 1:
+        raise Undefined(f"{len(equilibria)} equilibria match")
+    return context.at_rest(study, equilibria[0]).estimate(quantity)
 
-    A root at which it only touches zero is missed, and so are two between neighbouring points of the scan.
-    """
-    points = np.linspace(low, high, _SCAN_POINTS)
-    if low > 0:
-        points = np.union1d(points, np.geomspace(low, high, _SCAN_POINTS))
-    gaps = {}
-    for point in points.tolist():
-        with suppress(Undefined):
-            gaps[point] = gap(point)
-    roots = [point for point, value in gaps.items() if value == 0]
-    for (left, at_left), (right, at_right) in pairwise(gaps.items()):
-        if at_left * at_right < 0:
-            with suppress(Undefined):
-                root = brentq(gap, left, right, xtol=_PRECISION * max(abs(left), abs(right)))
-                if abs(gap(root)) <= _NO_JUMP * max(abs(at_left), abs(at_right)):
-                    roots.append(root)
-    return sorted(roots)
+
+@dataclass(frozen=True)
+class Roots:
+    found: list[Estimate]
+    doubt: str
+    """Why one may have been missed, if so."""
+
+
+class Equation:
+    """`makes`, as one parameter of a run moves."""
+
+    def __init__(self, context: Context, run: Run, setting: Setting, parameter: str, makes: str) -> None:
+        self.context, self.run, self.setting, self.sides = context, run, setting, sides_of(makes)
+        self.parameter = resolve(parameter, run.model.settings, "parameter")
+        self._gaps: dict[float, Estimate] = {}
+
+    def run_at(self, value: float) -> Run:
+        try:
+            return replace(self.run, model=self.run.model.with_values({self.parameter: value}))
+        except InputError as error:
+            raise Undefined(str(error).rstrip(".")) from None
+
+    def gap(self, value: float) -> Estimate:
+        if value not in self._gaps:
+            run = self.run_at(value)
+            self.context.study(run, self.context.study(self.run))
+            left, right = (estimate_at(self.context, run, self.setting, side) for side in self.sides)
+            self._gaps[value] = left.minus(right)
+        if not self._gaps[value].defined or not np.isfinite(self._gaps[value].value):
+            raise Undefined("a side has no value")
+        return self._gaps[value]
+
+    def roots(self, low: float, high: float, suspects: Iterable[float] = ()) -> Roots:
+        """By a scan, which takes in the `suspects`, and then Brent's method.
+
+        Two roots between neighbouring points of the scan are missed.
+        """
+        count = _QUICK_SCAN_POINTS if self.context.guide else _SCAN_POINTS
+        points = {*np.linspace(low, high, count).tolist(), *(value for value in suspects if low <= value <= high)}
+        points |= set(np.geomspace(low, high, count)[1:-1].tolist()) if low > 0 else set()
+        gaps, doubt = dict[float, Estimate](), ""
+        for point in sorted(points):
+            try:
+                gaps[point] = self.gap(point)
+            except ComputationError as reason:
+                doubt = f"at {self.parameter} = {point:.6g}, {str(reason).rstrip('.')}"
+        found = []
+        # Where the gap cannot be told from 0 at several points in a row, any value between them is a root.
+        for is_zero, group in groupby(gaps, key=lambda point: gaps[point].sign == 0):
+            first, *others = group
+            if is_zero:
+                last = others[-1] if others else first
+                found.append(Estimate((first + last) / 2, (last - first) / 2 + _PRECISION * abs(last)))
+        for left, right in pairwise(gaps):
+            if gaps[left].sign * gaps[right].sign < 0:
+                try:
+                    found.append(self._between(left, right))
+                except ComputationError as reason:
+                    doubt = f"between {left:.6g} and {right:.6g}, {str(reason).rstrip('.')}"
+        return Roots(sorted(found), doubt)
+
+    def _between(self, left: float, right: float) -> Estimate:
+        precision = _PRECISION * max(abs(left), abs(right))
+        root = brentq(lambda value: self.gap(value).value, left, right, xtol=precision)
+        rise = abs(self.gap(right).value - self.gap(left).value)
+        if abs(self.gap(root).value) > _NO_JUMP * rise + self.gap(root).error:
+            raise Undefined("the two sides pass each other in a jump")
+        return Estimate(root, precision + _SLOPES_DIFFER * self.gap(root).error * (right - left) / rise)

@@ -7,7 +7,7 @@ from ..analysis._showing import show
 from ..analysis._study import Study
 from ..analysis.reproduction._notes import note_on_the_moment
 from ._context import Context
-from ._format import AnyClaim, Bifurcation, LongRun, ReproductionNumber, Sensitivity
+from ._format import AnyClaim, Bifurcation, LongRun, Prcc, ReproductionNumber, Sensitivity
 from ._numbers import matches
 from ._outcome import Check
 from ._parts import quantities_of
@@ -30,7 +30,7 @@ def with_notes_on_time(claim: AnyClaim, context: Context, rows: list[Check]) -> 
 
 def _is_about_the_rates(claim: AnyClaim, context: Context) -> bool:
     """As against the solution, at a time or in the long run."""
-    if isinstance(claim, LongRun) or claim.time == "throughout" or getattr(claim, "between", None):
+    if isinstance(claim, LongRun | Prcc) or claim.time == "throughout" or getattr(claim, "between", None):
         return False
     if isinstance(claim, ReproductionNumber | Sensitivity | Bifurcation) or getattr(claim, "present", None) is not None:
         return True

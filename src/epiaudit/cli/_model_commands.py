@@ -35,6 +35,9 @@ def analyze(path: ModelPath, settings: Settings = None, variant: Variant = None,
     print_table(
         "Reproduction numbers", ["of", "value"], [[n, "undefined" if v is None else v] for n, v in numbers.items()]
     )
+    if sizes := result["outbreak"]:
+        rows = [[name, *map(each.get, ("peak", "peak_time", "final_size"))] for name, each in sizes.items()]
+        print_table("The outbreak", ["of", "most who carry it", "at time", "final size (new infections)"], rows)
     indices = result["sensitivity"]
     if rows := [
         [name, *values] for name in model.parameters if any(values := [of.get(name) for of in indices.values()])
@@ -133,6 +136,12 @@ def uncertainty(
         str, typer.Option(metavar="SHARE", help="Each parameter varies by ± this share of its value.")
     ] = "0.2",
     seed: Annotated[int, typer.Option(min=0)] = 1,
+    of: Annotated[
+        list[str] | None,
+        typer.Option(metavar="QUANTITY", help="Add a column and its PRCCs, such as 'peak(I)'. Repeats."),
+    ] = None,
+    until: Annotated[str | None, typer.Option(metavar="T", help="Stop each draw at this time.")] = None,
+    cores: Annotated[int | None, typer.Option(min=1, help="By default, all.")] = None,
     settings: Settings = None,
     variant: Variant = None,
     json: Json = False,
@@ -141,19 +150,25 @@ def uncertainty(
 
     Example: epiaudit uncertainty model.yaml --draws 5000 --spread 0.2 --seed 1 --out draws.csv
     """
+    from .._parallel import available_cores
     from ..analysis.ensembles._ensemble import Ensemble
     from ..figures._uncertainty import correlations, outcome_shares
 
     check_output(out, "--out")
     if not 0 <= (share := number(spread, "--spread")) <= 1:
         raise InputError(f"--spread {spread}: give a share from 0 to 1, such as 0.2 for ±20%.")
-    ensemble = Ensemble(open_model(path, settings, variant), draws, share, seed)
+    end = None if until is None else number(until, "--until")
+    if end is not None and not end > 0:
+        raise InputError(f"--until {until}: the end time must be greater than 0.")
+    quantities = [Located(text.strip(), "--of") for text in of or []]
+    ensemble = Ensemble(open_model(path, settings, variant), draws, share, seed, quantities, end)
+    cores = cores or available_cores()
     with progress("Draws") as advance:
         if out:
             with replacing(out) as draft, draft.open("w", encoding="utf-8", newline="") as file:
-                columns, counts = ensemble.run(file.write, advance)
+                columns, counts = ensemble.run(file.write, advance, cores)
         else:
-            columns, counts = ensemble.run(None, advance)
+            columns, counts = ensemble.run(None, advance, cores)
     table, shares = correlations(ensemble, columns), outcome_shares(ensemble, counts)
     notes = ensemble.notes(columns, counts)
     for note in notes:

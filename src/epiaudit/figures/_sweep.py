@@ -9,7 +9,7 @@ from ..analysis._study import Study
 from ..analysis.solutions._run import Run
 from ..model._model import Model
 from ..model._names import resolve
-from ..model._schema import Range, Text, Texts
+from ..model._schema import Positive, Range, Text, Texts
 from ..model._system import Array
 from ._item import Inputs, Item, Log, Panel, distinct_names, finite, heading, log_axes
 from ._table import Table
@@ -27,6 +27,8 @@ class Sweep(Item):
     range: Range
     points: int = Field(25, ge=2, le=2001)
     show: Shown = Field(min_length=1)
+    until: Positive | None = None
+    """Where peaks and totals end. By default, they are of the whole outbreak."""
     y_label: Text = ""
     log: Log = "none"
     """Which axes are logarithmic."""
@@ -53,7 +55,8 @@ class Sweep(Item):
                 str(panel.name),
                 f"{' = '.join(names)} = {value:.6g}",
                 None,
-                frozenset(self.assumed.keys() & {"sweep"}),
+                self._assumed_in(model, panel),
+                until=self.until,
             )
             for panel in self._panels()
             for setting in [model.under(self, panel)]
@@ -63,7 +66,7 @@ class Sweep(Item):
     def table(self, inputs: Inputs) -> Table:
         rows, guide = [], Study(inputs.model.under(self))
         for run in self.runs(inputs.model):
-            place = inputs.at(Study(run.model, guide))
+            place = inputs.at(Study(run.model, guide, until=run.until))
             rows.append([run.panel, *(float(finite(place, name)) for name in (self.parameters[0], *self.show))])
         layout = {
             "panels": {panel.name: heading(panel, inputs) for panel in self._panels()},

@@ -89,7 +89,10 @@ class TimeCourse(Item):
         runs, rows = self.runs(model), []
         for run in runs:
             assert run.times is not None
-            place, blank = inputs.at(Study(run.model), run.states, run.course.inputs), [None] * len(run.times)
+            place, blank = (
+                inputs.at(Study(run.model, until=run.times[-1]), run.states, run.course.inputs),
+                [None] * len(run.times),
+            )
             columns = [
                 finite(place, name, run.times.shape).tolist() if name in shown[run.panel] else blank for name in labels
             ]

@@ -17,17 +17,21 @@ _BINS = 40
 
 
 def correlations(ensemble: Ensemble, columns: Mapping[str, Array]) -> Table:
-    """Of the reproduction numbers, and of how many carry each disease once the system has settled."""
+    """Of the reproduction numbers, and of how many carry each disease in the end, and of the quantities asked for."""
     model = ensemble.model
     whole, *own = ensemble.number_columns
     numbers = dict(zip(own, model.diseases, strict=True)) if len(own) > 1 else {}
     outputs = {name: columns[name] for name in (whole, *numbers)}
-    outputs |= {
+    cases = {
         f"{disease} cases": np.sum([columns[name] for name in names], axis=0)
         for disease, names in model.diseases.items()
+        if ensemble.until is not None or not ensemble.is_an_outbreak
     }
+    outputs |= cases | {name: columns[name] for name in ensemble.outputs}
     found = partial_rank_correlations({name: columns[name] for name in ensemble.ranges}, outputs)
-    titles = {name: f"{literal(name)} once settled" for name in outputs} | {whole: "R0"}
+    when = "once settled" if ensemble.until is None else f"at t = {ensemble.until:g}"
+    titles = {name: literal(name.replace("_", " ")) for name in outputs} | {whole: "R0"}
+    titles |= {name: f"{literal(name)} {when}" for name in cases}
     titles |= {name: f"{literal(disease)} reproduction number" for name, disease in numbers.items()}
     layout = {"outputs": titles, "symbols": {name: MathText(model)(name) for name in ensemble.ranges}}
     return Table(["output", "parameter", "prcc", "low", "high", "draws"], [list(astuple(row)) for row in found], layout)

@@ -278,7 +278,13 @@ def _check_call(node: Call, known: Collection[str], source: str, what: str, extr
     wanted = ARITY[name]
     if count < 2 if wanted is None else count != wanted:
         problem = f"gives {name}() {count} argument(s), and it takes {wanted or 'two or more'}"
-        raise InputError.at(source, f"{what} {problem}. Write decimals with a point.")
+        is_a_peak = name == "max" and count == 1
+        advice = (
+            "For the largest value over time, write peak(...) in a claim or a figure."
+            if is_a_peak
+            else "Write decimals with a point."
+        )
+        raise InputError.at(source, f"{what} {problem}. {advice}")
 
 
 def _standard(node: Call) -> Call:

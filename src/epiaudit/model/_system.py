@@ -167,6 +167,17 @@ class System:
         flat = d.gain @ (slopes * gain_weights[d.flows]) - d.loss @ (slopes * loss_weights[d.flows])
         return flat.reshape(self.size, self.size, *slopes.shape[1:])
 
+    def along(self, slopes: Array, direction: Array) -> Array:
+        """The change of each rate in a direction, from the slopes that `linearize` gives."""
+        changes = np.zeros((len(self.flows), *slopes.shape[1:]))
+        np.add.at(changes, self._derivatives.flows, slopes * direction[self._derivatives.columns])
+        return changes
+
+    def fastest_rate(self, slopes: Array) -> Array:
+        """The largest sum of the sizes of the terms on the Jacobian's diagonal."""
+        diagonal = np.arange(self.size) * (self.size + 1)
+        return ((self._derivatives.gain + self._derivatives.loss)[diagonal] @ np.abs(slopes)).max(axis=0)
+
     def jacobian(self, x: Array, p: Array) -> Array:
         slopes = self.linearize(x, p)[1]
         return (self._derivatives.net @ slopes).reshape(self.size, self.size, *slopes.shape[1:])

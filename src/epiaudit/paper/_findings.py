@@ -62,7 +62,7 @@ def _what_is_so(claim: Claim, values: list[dict[str, Any]]) -> str:
         return "One thing is printed in two ways" + (f": {claim['says']}" if claim["says"] else ".")
     if claim["kind"] in NUMERIC_KINDS and all(isinstance(value["computed"], float) for value in values):
         pairs = [f"{v['quantity']} = {v['computed']:.6g}, not the printed {v['printed']}" for v in values[:_VALUES]]
-        source = values[0]["evidence"].partition(" gives ")[0]
+        source = "The paper's formula" if values[0]["evidence"].startswith("The paper's formula") else "The model"
         return f"{source} gives {'; '.join(pairs)}."
     if claim["kind"] in ("formula", "system"):
         return f"The formula printed for {names} is not the model's."

@@ -7,7 +7,7 @@ from ..claims._outcome import VERDICTS
 from ..claims._printed import printed_number
 
 Claim = dict[str, Any]
-NUMERIC_KINDS = ("reproduction_number", "sensitivity", "equilibrium", "value")
+NUMERIC_KINDS = ("reproduction_number", "sensitivity", "equilibrium", "value", "threshold", "prcc")
 WEIGHTS = ("conclusion", "result", "detail")
 
 

@@ -28,8 +28,8 @@ from ..solutions._second_solver import SecondSolver
 from ..structure._conservation import on_level_set
 from ..structure._structure import Structure
 
-STATUSES = ("settled", "cycles", "unbounded", "unsettled", "failed", "negative flow", "changes in time")
-IN_TIME = STATUSES.index("changes in time")
+STATUSES = ("settled", "cycles", "unbounded", "unsettled", "failed", "negative flow", "changes in time", "followed")
+IN_TIME, FOLLOWED = STATUSES.index("changes in time"), STATUSES.index("followed")
 SETTLED, FAILED, NEGATIVE_FLOW = (STATUSES.index(status) for status in ("settled", "failed", "negative flow"))
 
 _VERIFIED = 10  # pilot draws that are also integrated

@@ -1,9 +1,8 @@
 """Seeded Latin hypercube ensembles: the reproduction numbers and the settled state of every draw."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import count
 
 import numpy as np
@@ -12,21 +11,18 @@ from scipy.stats import qmc
 
 from ..._errors import InputError
 from ..._files import csv_text
+from ..._parallel import in_parallel
 from ...model._model import Model
 from ...model._system import Array
 from .._study import Study
 from .._ties import Ties
-from ..equilibria._equilibrium import describe
-from ..reproduction._disease_free import stated_state
-from ..reproduction._next_generation import NextGeneration
+from ..outbreaks._sizes import is_an_outbreak, sizes_of
+from ..quantities._language import Language
 from ..reproduction._notes import note_on_the_moment, notes_on_reproduction
-from ..structure._reversal import Reversals
-from ..timeline._moments import rates_at
-from ._attractors import IN_TIME, NEGATIVE_FLOW, SETTLED, STATUSES, Attractors, Draws, Ends
+from ._attractors import IN_TIME, NEGATIVE_FLOW, STATUSES, Draws
+from ._batch import Batch
 
 _PILOT = 24
-_JACOBIAN_ENTRIES = 80_000  # in one block of draws, so that they stay in cache
-_SMALLEST_BLOCK, _LARGEST_BLOCK = 8, 4096
 _DIGITS = 10  # like every other table
 _LARGEST_EXPONENT = 300
 
@@ -75,24 +71,53 @@ def _rounded(values: Array) -> Array:
 
 
 class Ensemble:
-    def __init__(self, model: Model, draws: int, spread: float, seed: int) -> None:
-        self.timeline, self.count, self.spread, self.seed = model, draws, spread, seed
-        self.model = model = rates_at(model, 0)
-        self._study, self._reversals = Study(model), Reversals(model)
-        self._ties = Ties(self._study)
+    """`of` are further quantities, each with a column. With `until`, they and the states are those at that time.
+
+    `ranges` replace those of the model, and `only` names the parameters that may vary at all.
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        draws: int,
+        spread: float,
+        seed: int,
+        of: Sequence[str] = (),
+        until: float | None = None,
+        language: Language | None = None,
+        ranges: Mapping[str, tuple[float, float]] | None = None,
+        only: Collection[str] | None = None,
+    ) -> None:
+        self.model, self.count, self.spread, self.seed, self.until = model, draws, spread, seed, until
+        self._study = study = Study(model, until=until)
+        self._ties = Ties(study)
         self.ranges = parameter_ranges(model, spread)
         for name in self._ties.sizes:  # N must not vary beside a population that does not
             if not model.file.parameters[name].range:
                 self.ranges.pop(name, None)
+        self.ranges = {
+            name: pair for name, pair in {**self.ranges, **(ranges or {})}.items() if only is None or name in only
+        }
+        self.is_an_outbreak = is_an_outbreak(study)
+        self.quantities = {text: text for text in of} or self._usual_quantities()
+        self.batch = Batch(language or Language(model), study, self._sample(_PILOT, 0), list(self.quantities.values()))
+        self.outputs = list(self.quantities)
         self.number_columns = [self._unused(name) for name in ("R0", *(f"R_{disease}" for disease in model.diseases))]
-        self.numeric_columns = [
-            *model.parameters,
-            *self.number_columns,
-            *model.compartments,
-            self._unused("leading_eigenvalue"),
-        ]
+        self._usual_columns = [*model.parameters, *self.number_columns, *model.compartments]
+        self._eigenvalue_column = self._unused("leading_eigenvalue")
+        self._added = [name for name in self.outputs if name not in self._usual_columns]
+        self.numeric_columns = [*self._usual_columns, *self._added, self._eigenvalue_column]
         self.outcome_column = self._unused("outcome")
         self.columns = [self._unused("draw"), *self.numeric_columns, self._unused("stable"), self.outcome_column]
+
+    def _usual_quantities(self) -> dict[str, str]:
+        """For an outbreak, the peak and the final size of each disease."""
+        model, found = self.model, dict[str, str]()
+        for disease in model.diseases if self.is_an_outbreak else ():
+            sizes = sizes_of(model, model.names_in(self._study.structure.counters), disease)
+            ending = f"_{disease}" if len(model.diseases) > 1 else ""
+            found |= {self._unused(name + ending): sizes[name] for name in ("peak", "final_size") if name in sizes}
+        return found
 
     def _unused(self, name: str) -> str:
         return self._unused(name + "_") if name in self.model.parameters or name in self.model.compartments else name
@@ -103,79 +128,37 @@ class Ensemble:
         unit = qmc.LatinHypercube(len(self.ranges), rng=seed).random(size)
         return {name: low + (high - low) * unit[:, i] for i, (name, (low, high)) in enumerate(self.ranges.items())}
 
-    def _meaningful(self, draws: Draws) -> tuple[Array, Draws]:
-        """Which draws turn no flow negative, and those draws."""
-        kept = self._reversals.of(self.model.vectors(draws)[0]).sum(axis=0) == 0
-        return kept, {name: values[kept] for name, values in draws.items()}
+    def blocks(self, chunk: int = 0, chunks: int = 1, cores: int = 1) -> Iterator[Block]:
+        """One chunk of the draws. The design and the blocks are the same for any number of chunks or cores."""
+        design, size = self._sample(self.count, self.seed), self.batch.size
+        firsts = range(0, self.count, size)
+        if not self.batch.is_stacked:  # the draws of a block then have nothing to do with each other
+            start, stop = (self.count * i // chunks for i in (chunk, chunk + 1))
+            spans = [(first, min(first + size, stop)) for first in range(start, stop, size)]
+        else:
+            ours = firsts[len(firsts) * chunk // chunks : len(firsts) * (chunk + 1) // chunks]
+            spans = [(first, first + size) for first in ours]
 
-    @cached_property
-    def _pilot(self) -> Draws:
-        everything = self._sample(_PILOT, 0)
-        kept, pilot = self._meaningful(everything)
-        return pilot if kept.any() else everything
+        def block(span: tuple[int, int]) -> Block:
+            return self._block(span[0], {name: values[slice(*span)] for name, values in design.items()})
 
-    @cached_property
-    def _settled(self) -> Attractors:
-        return Attractors(self._study, self._pilot)
-
-    @cached_property
-    def _disease_free(self) -> Attractors:
-        return Attractors(self._study, self._pilot, healthy=True)
-
-    @cached_property
-    def _has_numbers(self) -> bool:
-        model, study = self.model, self._study
-        if not model.diseases or not model.system.infections.any() or model.inferred.doubt or self.timeline.is_periodic:
-            return False
-        without_infection = study.structure.reach(study.origins.infected_returned(model.x0))
-        return bool(model.disease_free) or not without_infection[model.infected].any()
-
-    def blocks(self, chunk: int = 0, chunks: int = 1) -> Iterator[Block]:
-        """One chunk of the draws. Every chunk makes the whole design, so the table cannot depend on their number."""
-        design = self._sample(self.count, self.seed)
-        start, stop = (self.count * i // chunks for i in (chunk, chunk + 1))
-        size = int(np.clip(_JACOBIAN_ENTRIES // len(self.model.x0) ** 2, _SMALLEST_BLOCK, _LARGEST_BLOCK))
-        for first in range(start, stop, size):
-            yield self._block(first, {name: values[first : min(first + size, stop)] for name, values in design.items()})
+        self.batch.prepare()
+        return in_parallel(block, spans, cores)
 
     def _block(self, first: int, draws: Draws) -> Block:
-        p, x0 = self.model.vectors(draws)
-        size = p.shape[1]
-        kept, meaningful = self._meaningful(draws)
-        ends = Ends(np.full(x0.shape, np.nan), np.full(size, np.nan), np.full(size, NEGATIVE_FLOW))
-        numbers = np.full((len(self.number_columns), size), np.nan)
-        if kept.any():
-            ends.status[kept] = IN_TIME
-            if not self.timeline.varies_in_time:
-                found = self._settled.ends(meaningful)
-                ends.states[:, kept], ends.leading[kept], ends.status[kept] = found.states, found.leading, found.status
-            if self._has_numbers:
-                numbers[:, kept] = self._numbers(meaningful, p[:, kept], x0[:, kept])
-        ends.states[self._study.structure.counters] = np.nan
-        return Block(
-            first,
-            np.concatenate([p[: len(self.model.settings)], numbers, ends.states, ends.leading[None]]),
-            self._outcomes(ends),
-        )
-
-    def _numbers(self, draws: Draws, p: Array, x0: Array) -> Array:
-        model = self.model
-        states = stated_state(model, p, x0) if model.disease_free else self._disease_free.ends(draws).states
-        found = np.isfinite(states).all(axis=0)
-        numbers = np.full((len(self.number_columns), p.shape[1]), np.nan)
-        if found.any():
-            generation = NextGeneration(model, states[:, found], p[:, found])
-            numbers[:, found] = [generation.numbers(disease) for disease in (None, *model.diseases)]
-        return numbers
+        found = self.batch.results(draws)
+        outputs = [row for name, row in zip(self.outputs, found.outputs, strict=True) if name in self._added]
+        rows = [*found.parameters, *found.numbers, *found.states, *outputs, found.leading]
+        return Block(first, np.array(rows), found.outcomes)
 
     def run(
-        self, write: Callable[[str], object] | None, advance: Callable[[int, int], object]
+        self, write: Callable[[str], object] | None, advance: Callable[[int, int], object], cores: int = 1
     ) -> tuple[dict[str, Array], Counter[str]]:
         """All draws, written as CSV block by block. Returns the numeric columns, and the count of each outcome."""
         table, counts = np.empty((len(self.numeric_columns), self.count)), Counter[str]()
         if write:
             write(self.header())
-        for block in self.blocks():
+        for block in self.blocks(cores=cores):
             table[:, block.first : block.first + len(block.outcomes)] = block.numbers
             counts.update(block.outcomes)
             if write:
@@ -184,34 +167,26 @@ class Ensemble:
         return dict(zip(self.numeric_columns, table, strict=True)), counts
 
     def notes(self, columns: Mapping[str, Array], counts: Mapping[str, int]) -> list[str]:
-        """What a reader of the results should know: why draws were marked, and why R0 is missing or 0."""
-        notes = []
+        """What a reader of the results should know: why draws were marked, and why a value is missing or 0."""
+        model, reversals, notes = self.model, self.batch.reversals, []
         if marked := counts.get(STATUSES[NEGATIVE_FLOW], 0):
-            p, _ = self.model.vectors({name: columns[name] for name in self.model.parameters})
-            without_a_state = p[:, np.isnan(columns[self.numeric_columns[-1]])]
-            flow = next(filter(None, map(self._reversals.first, without_a_state.T)))
-            advice = self._reversals.advice(flow)
+            p, _ = model.vectors({name: columns[name] for name in model.parameters})
+            without_a_state = p[:, np.isnan(columns[self._eigenvalue_column])]
+            advice = reversals.advice(next(filter(None, map(reversals.first, without_a_state.T))))
             notes.append(f"{marked} of {self.count} draws are marked and have no results: they turn {advice}")
-        if self.timeline.is_periodic:
-            notes.append("The rates are periodic, so the draws have no settled state. Their R0 is not computed.")
-        elif self.timeline.varies_in_time:
-            notes.append(f"{note_on_the_moment(self._study)} The draws have no settled state.")
+        if model.is_periodic:
+            notes.append("The rates are periodic. R0 is not computed for each draw, unless it is asked for with --of.")
         elif not (columns[self.number_columns[0]] > 0).any() and marked < self.count:
             notes += notes_on_reproduction(self._study)
+        elif model.varies_in_time:
+            notes.append(note_on_the_moment(self._study))
+        if counts.get(STATUSES[IN_TIME]):
+            notes.append("Draws whose rates keep changing have no settled state. Give a time with --until.")
+        for name in self.outputs:
+            if missing := int(np.isnan(columns[name]).sum()) - marked:
+                advice = " It may need a time, given with --until." if self.until is None else ""
+                notes.append(f"{name} has no value in {missing} of {self.count} draws.{advice}")
         return notes + self._ties.notes()
-
-    def _outcomes(self, ends: Ends) -> list[str]:
-        """`disease-free` or the diseases that remain; or else one of the other `STATUSES`."""
-        model = self.model
-        remaining = [(ends.states[model.carriers(disease)] > 0).any(axis=0) for disease in model.diseases]
-        keys = list(zip(*np.array([ends.status, *remaining]).tolist(), strict=True))
-        names = {key: self._outcome(*key) for key in set(keys)}
-        return [names[key] for key in keys]
-
-    def _outcome(self, status: int, *remaining: int) -> str:
-        if status != SETTLED or not self.model.diseases:
-            return STATUSES[status]
-        return describe([disease for disease, remains in zip(self.model.diseases, remaining, strict=True) if remains])
 
     def header(self) -> str:
         return csv_text(self.columns, [])

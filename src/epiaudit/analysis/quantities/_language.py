@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from functools import partial
 
 from ..._errors import InputError, excerpt
-from ...model._expression import TIME, Call, Node, parse, require_names, walk
+from ...model._expression import TIME, Call, Node, parse, require_condition, require_names, walk
 from ...model._formula import inputs_of
 from ...model._model import Formula, Model, in_order
 from ...model._names import resolve
@@ -13,6 +13,13 @@ from ...model._reader import declare
 # Each function's arguments; `?` marks an optional one and `*` any number. docs/claims.md says what they return.
 SIGNATURES = {
     "R": ["disease?"],
+    "Reff": ["disease?"],
+    "peak": ["expression"],
+    "peak_time": ["expression"],
+    "total": ["expression"],
+    "final": ["expression"],
+    "first_time": ["comparison"],
+    "last_time": ["comparison"],
     "index": ["parameter", "disease?"],
     "count": ["disease*"],
     "ddt": ["expression"],
@@ -84,6 +91,9 @@ class Language:
     def _argument(self, text: str, function: str, argument: Node, kind: str) -> Node:
         if kind == "expression":
             return self._checked(argument, text)
+        if kind == "comparison":
+            checks = dict.fromkeys(SIGNATURES, partial(self._call, text))
+            return require_condition(argument, self.known, text, f"{function}()", checks)
         model = self.model
         choices: dict[str, Collection[str]] = {
             "disease": model.diseases,

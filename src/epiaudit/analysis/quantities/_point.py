@@ -15,10 +15,14 @@ from .._study import Study
 from .._tolerances import ROUNDING
 from ..equilibria._equilibrium import Equilibrium
 from ..equilibria._linearization import is_singular
+from ..outbreaks._outbreak import MEASURES
+from ..reproduction._effective import effective_numbers
+from ..timeline._course import Course
 from . import _eigenvalues
 from ._language import SIGNATURES, Language
 
-_WITHOUT_A_STATE = ("R", "index", "count")
+_WITHOUT_A_STATE = ("R", "index", "count", *MEASURES)
+_EFFECTIVE_ERROR = 1e-9
 _TRIALS = 3  # displaced states. A quantity can be blind to one displacement by chance, and hardly to three.
 
 
@@ -46,13 +50,23 @@ class Point:
             given |= zip(self.model.compartments, state, strict=True)
         self._known = {name: Estimate(value) for name, value in {**given, **self._fixed}.items()}
         self._answers: dict[Call, Estimate] = {}
+        self._wants_errors = False
 
     def __call__(self, text: str) -> Any:
         """The bare value, which is NaN where the arithmetic has none."""
         return self._read(text, self._evaluate).value
 
+    def of_a_tree(self, node: Node) -> float:
+        """The bare value of a quantity that has been read."""
+        with np.errstate(all="ignore"):
+            return float(self._evaluate(node).value)
+
     def estimate(self, text: str, minus: str | None = None) -> Estimate:
         """The quantity; or its excess over another, in which the errors that they share cancel."""
+        if not self._wants_errors:  # those of peaks and totals take as long again, so they are measured only now
+            self._wants_errors = True
+            self._answers = {call: found for call, found in self._answers.items() if call.function not in MEASURES}
+            self._known = {name: found for name, found in self._known.items() if name not in self.language.let}
         if minus is None:
             return self._read(text, self._with_error)
         other = Call("-", (self.language.read(minus),))
@@ -103,6 +117,8 @@ class Point:
             return Estimate(np.float64(node))
         if node.function not in SIGNATURES:
             return apply(node.function, [self._evaluate(argument) for argument in node.arguments])
+        if node not in self._answers and node.function in MEASURES:
+            self._answers[node] = self._measure(node.function, *node.arguments)
         if node not in self._answers:
             self._answers[node] = getattr(self, f"_{node.function.lower()}")(*node.arguments)
         return self._answers[node]
@@ -116,6 +132,27 @@ class Point:
 
     def _r(self, disease: str | None = None) -> Estimate:
         return self._at_each_moment(lambda study: study.reproduction.number(disease))
+
+    def _reff(self, disease: str | None = None) -> Estimate:
+        model, state = self.model, np.nan_to_num(self.state)
+        inputs = [self._evaluate(name).value for name in model.inputs]
+        columns = state.reshape(len(state), -1)
+        p = np.array([np.broadcast_to(value, columns.shape[1]) for value in inputs]).reshape(-1, columns.shape[1])
+        numbers = effective_numbers(model, columns, p, disease).reshape(state.shape[1:])[()]
+        return Estimate(numbers, _EFFECTIVE_ERROR * np.abs(numbers))
+
+    def _measure(self, name: str, node: Node) -> Estimate:
+        """One of `MEASURES`, which belong to the whole solution and not to this state."""
+
+        def along(course: Course) -> Any:
+            point = Point(self.language, self.study, course.states, course.inputs)
+            point._answers = dict(whole_solution)
+            value = point._evaluate(node).value
+            whole_solution.update({call: found for call, found in point._answers.items() if call.function in MEASURES})
+            return value
+
+        whole_solution: dict[Call, Estimate] = {}
+        return self.study.outbreak.measure(name, along, self._wants_errors)
 
     def _index(self, parameter: str, disease: str | None = None) -> Estimate:
         return self._at_each_moment(lambda study: study.reproduction.index(parameter, disease))

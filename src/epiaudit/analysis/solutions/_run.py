@@ -33,6 +33,8 @@ class Run:
     """Which of `initial`, `until` and `sweep` are our choices and not the paper's."""
     moment: float = 0.0
     """If the model changes in time, when its reproduction numbers and equilibria are taken."""
+    until: float | None = None
+    """Where peaks and totals end. None is for the whole outbreak."""
 
     @cached_property
     def course(self) -> Course:
@@ -76,10 +78,10 @@ class Solution:
         return (measured + _LEAST_ERROR * np.abs(self.states) + floor[:, None]) * (self.times > 0)
 
 
-def resolving_times(model: Model, start: float, end: float) -> Array:
+def resolving_times(model: Model, start: float, end: float, rtol: float = SOLVER) -> Array:
     """Times from `start` to `end` that miss no turn of the solution: the solver's own steps, each cut into parts."""
     steps: set[float] = set()
-    integrate(model, np.array([0, end]), steps=steps)
+    integrate(model, np.array([0, end]), rtol, steps)
     inside = [step for step in steps if start < step < end]
     knots = np.array([start, *sorted(inside), end])
     positions = np.arange(_PARTS * (len(knots) - 1) + 1) / _PARTS

@@ -1,0 +1,172 @@
+"""The peak, the total and the other measures of one solution, each with the size of its error."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from ..._errors import Undefined
+from ...model._model import Model
+from ...model._system import Array
+from .._estimate import Estimate
+from .._tolerances import SOLVER
+from ..structure._structure import Structure
+from ..timeline._course import Course
+from ._path import STILL, Ending, Path, ending_of
+
+Along = Callable[[Course], Array]
+"""A quantity, from a solution at some times to its value at each."""
+
+MEASURES = ("peak", "peak_time", "total", "final", "first_time", "last_time")
+
+_LOOSER = 30  # a solution at this many times the tolerance differs from ours by more than our error
+_LEAST_ERROR = 1e-7  # of a result: that of the cubics
+_ZOOMS, _LOOKS = 6, 33  # each narrows the interval sixteen times or more
+_NEAR_THE_PEAK, _RIVALS = 1e-3, 8  # local maxima this near the largest sample are located too
+_SETTLED = 1e-6  # of its size: what still moves this much in the second half has no final value
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
+
+
+class Outbreak:
+    """The solution from 0 to `until`; or without it, for as long as anything happens."""
+
+    def __init__(self, structure: Structure, model: Model, until: float | None) -> None:
+        self.structure, self.model, self.until = structure, model, until
+
+    @cached_property
+    def _ending(self) -> Ending | Undefined:
+        try:
+            return ending_of(self.structure, self.model)
+        except Undefined as reason:
+            return reason
+
+    @property
+    def ending(self) -> Ending:
+        if isinstance(self._ending, Undefined):
+            raise Undefined(str(self._ending))
+        return self._ending
+
+    @cached_property
+    def _path(self) -> Path:
+        if self.model.frozen_at is not None:
+            raise Undefined("the rates are those of one moment here, and have no solution of their own")
+        if self.until == 0:
+            raise Undefined("no time has passed")
+        return Path(self.model, self.ending.time if self.until is None else self.until, SOLVER)
+
+    @cached_property
+    def _rough_path(self) -> Path:
+        return Path(self.model, self._path.end, _LOOSER * SOLVER)
+
+    def measure(self, name: str, along: Along, with_error: bool = True) -> Estimate:
+        """One of `MEASURES`."""
+        how = getattr(self, f"_{name}")
+        value, error = how(self._path, along)
+        if with_error:
+            error += abs(how(self._rough_path, along)[0] - value)
+        return Estimate(np.float64(value), error + _LEAST_ERROR * abs(value), integrated=True)
+
+    def _values(self, path: Path, along: Along, times: Array | None = None) -> Array:
+        course = path.course if times is None else path.at(times)
+        return np.broadcast_to(along(course), course.states.shape[1]).astype(float)
+
+    def _defined_values(self, path: Path, along: Along) -> Array:
+        """A share of those who are not there yet has no value at the very start, which does no harm."""
+        values = self._values(path, along)
+        if not np.isfinite(values[1:]).all():
+            raise Undefined("the quantity has no value on a part of the solution")
+        values[0] = values[0] if np.isfinite(values[0]) else values[1]
+        return values
+
+    # Each of these gives its value, and any error beyond the solver's
+
+    def _peak(self, path: Path, along: Along) -> tuple[float, float]:
+        value, time, _ = self._summit(path, along)
+        if self.until is None and time > path.end / 2:
+            self._final(path, along)  # if it still climbs, it must at least have a limit
+        return value, 0.0
+
+    def _peak_time(self, path: Path, along: Along) -> tuple[float, float]:
+        _, time, spread = self._summit(path, along)
+        if self.until is None and time + spread >= path.end / 2:
+            raise Undefined("the quantity has no peak: it is highest in the end")
+        return time, spread
+
+    def _summit(self, path: Path, along: Along) -> tuple[float, float, float]:
+        """The largest value, its time, and how far from that the quantity is as large, within the solver's error."""
+        values, times = self._defined_values(path, along), path.times
+        padded = np.concatenate([[-np.inf], values, [-np.inf]])
+        is_high = values >= values.max() - _NEAR_THE_PEAK * np.ptp(values)
+        tops = np.flatnonzero(is_high & (values > padded[:-2]) & (values >= padded[2:]))
+        found = [
+            self._zoom_on_a_top(path, along, times[max(top - 1, 0)], times[min(top + 1, len(times) - 1)])
+            for top in tops[np.argsort(-values[tops], kind="stable")][:_RIVALS]
+        ]
+        value, time = max(found, key=lambda top: top[0])
+        level = value - _LEAST_ERROR * np.abs(values).max() / 100
+        rivals = [*times[values >= level], *(when for height, when in found if height >= level), time]
+        return value, time, float(np.abs(np.array(rivals) - time).max())
+
+    def _zoom_on_a_top(self, path: Path, along: Along, start: float, end: float) -> tuple[float, float]:
+        for _ in range(_ZOOMS):
+            knots = path.times[(start <= path.times) & (path.times <= end)]  # a pulse makes a top at a knot
+            times = np.union1d(np.linspace(start, end, _LOOKS), knots)
+            values = self._values(path, along, times)
+            best = int(np.nanargmax(values))
+            start, end = times[max(best - 1, 0)], times[min(best + 1, len(times) - 1)]
+        return float(values[best]), float(times[best])
+
+    def _total(self, path: Path, along: Along) -> tuple[float, float]:
+        """By Gauss's rule on each of the solver's steps."""
+        halves = np.diff(path.times) / 2
+        times = (path.times[:-1] + halves)[:, None] + halves[:, None] * _NODES
+        parts = self._values(path, along, times.ravel().clip(0, path.end)).reshape(times.shape) @ _WEIGHTS * halves
+        if not np.isfinite(parts).all():
+            raise Undefined("the quantity has no value on a part of the solution")
+        size = np.abs(parts).sum()
+        tail = np.abs(parts[path.times[1:] > path.end / 2]).sum() if self.until is None else 0.0
+        if tail > _SETTLED * size:
+            raise Undefined("the total grows for ever. Give a time")
+        # A quantity that jumps within a step, as one with `if` may, shows as a gap from the middle value alone.
+        ends = np.nan_to_num(self._values(path, along))
+        middles = self._values(path, along, path.times[:-1] + halves)
+        by_simpson = (ends[:-1] + 4 * middles + ends[1:]) * halves / 3
+        return float(parts.sum()), float(tail + np.abs(by_simpson - parts)[1:].sum() + STILL * size)
+
+    def _final(self, path: Path, along: Along) -> tuple[float, float]:
+        values = self._values(path, along)
+        if not np.isfinite(values[-1]):
+            raise Undefined("the quantity has no value at the end")
+        if self.until is not None:
+            return float(values[-1]), 0.0
+        drift = float(np.ptp(self._values(path, along, np.linspace(path.end / 2, path.end, _LOOKS))))
+        if not drift <= _SETTLED * np.nanmax(np.abs(values)):
+            raise Undefined("the quantity does not settle. Give a time")
+        return float(values[-1]), drift
+
+    def _first_time(self, path: Path, along: Along) -> tuple[float, float]:
+        holding = self._holding(path, along)
+        return (0.0 if holding[0] == 0 else self._edge(path, along, holding[0] - 1, holding[0])), 0.0
+
+    def _last_time(self, path: Path, along: Along) -> tuple[float, float]:
+        holding = self._holding(path, along)
+        if holding[-1] < len(path.times) - 1:
+            return self._edge(path, along, holding[-1] + 1, holding[-1]), 0.0
+        if self.until is None:
+            raise Undefined("the comparison holds for ever")
+        return path.end, 0.0
+
+    def _holding(self, path: Path, along: Along) -> Array:
+        holding = np.flatnonzero(self._values(path, along) == 1)
+        if not len(holding):
+            raise Undefined(f"the comparison does not hold at any time up to t = {path.end:.6g}")
+        return holding
+
+    def _edge(self, path: Path, along: Along, fails_at: int, holds_at: int) -> float:
+        """Between two neighbouring knots."""
+        fails, holds = path.times[fails_at], path.times[holds_at]
+        for _ in range(_ZOOMS):
+            times = np.linspace(fails, holds, _LOOKS)
+            first = max(1, int(np.append(self._values(path, along, times[:-1]) == 1, True).argmax()))
+            fails, holds = times[first - 1], times[first]
+        return float(holds)

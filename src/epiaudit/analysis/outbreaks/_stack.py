@@ -1,0 +1,217 @@
+"""Many draws integrated as one system, by SciPy's DOP853 (Hairer, Nørsett and Wanner, 1993).
+
+The draws share their steps, so the tolerance is divided until the error of any one is within it. A draw that is stiff,
+or fails, is taken out, and the rest go on. Those taken out are left to be integrated one by one.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+from scipy.integrate import DOP853
+
+from ..._errors import Undefined
+from ...model._expression import TIME, Node
+from ...model._formula import inputs_of
+from ...model._model import Model
+from ...model._system import Array
+from .._budget import spend
+from ..timeline._course import switches_of, timetable
+from ._gauges import NODES, Gauge, Readings, blank_readings
+from ._path import EXTINCT, STILL, first_span
+
+_RTOL = 1e-6  # of the worst compartment of the worst draw, in one step
+_FLOOR = 1e-8  # times the smallest initial value: below this, a compartment is noise
+_TROUGH = 1e4  # times the floor: a disease that falls this low and grows again has grown from noise
+_MOST_STEPS = 1500  # in one leg
+_STIFF = 5000  # the fastest rate times the length of a leg, from which an explicit method is the slower
+_OUTLIER = 4  # times the median rate
+_TRIES = 4
+_DOUBLINGS = 8
+_SETTLED = 1e-6  # of its peak: what moves less than this in the second half of the time has come to rest
+_DRAWS_PER_EVALUATION = 100  # cost as much as one evaluation for a single draw
+
+Evaluate = Callable[[Node, Mapping[str, Any]], Any]
+
+
+@dataclass
+class Draws:
+    """Those that are still being integrated, in columns."""
+
+    positions: Array
+    states: Array
+    changes: dict[str, Array]
+    """The parameters that differ from the model's: drawn, or set by an event."""
+    readings: dict[tuple[Gauge, Node], Readings]
+    extremes: dict[str, Array] = field(default_factory=dict)
+
+    def only(self, kept: Array) -> "Draws":
+        def cut(arrays: Mapping[str, Array]) -> dict[str, Array]:
+            return {name: values[..., kept] for name, values in arrays.items()}
+
+        readings = {key: cut(its_own) for key, its_own in self.readings.items()}
+        return Draws(self.positions[kept], self.states[:, kept], cut(self.changes), readings, cut(self.extremes))
+
+
+def can_be_stacked(model: Model, varied: Sequence[str]) -> bool:
+    """Only if every draw has its events and switches at the same times."""
+    switches = switches_of(model)
+    if switches.in_the_state or switches.follow_events or any(event.when for event in model.events):
+        return False
+    trees = {name: formula.node for name, formula in (*model.settings.items(), *model.definitions.items())}
+    times = [*switches.in_time, *(time.node for event in model.events for time in (event.at, event.every) if time)]
+    return all(inputs_of(node, trees).isdisjoint(varied) for node in times)
+
+
+class Stack:
+    """`watched` are the gauges to keep, each with its quantity, which `value_of` computes from the model's names."""
+
+    def __init__(
+        self, model: Model, counters: Array, watched: Sequence[tuple[Gauge, Node]], value_of: Evaluate
+    ) -> None:
+        self.model, self.counters, self.watched, self.value_of = model, counters, watched, value_of
+        self._floor = _FLOOR * float(model.x0[model.x0 > 0].min(initial=model.x0.max() or 1))
+        self._diseases = np.array([model.carriers(name) & ~counters for name in model.diseases], float).reshape(
+            -1, len(counters)
+        )
+
+    def run(self, drawn: Mapping[str, Array], until: float | None) -> list[tuple[Draws, Draws | None, float]]:
+        """The draws that were finished, in groups: at their end, at half of it if it was sought, and that end."""
+        _, starts = self.model.vectors(drawn)
+        count = starts.shape[1]
+        extremes = {"highest": np.abs(starts), "lowest": np.full((len(self._diseases), count), np.inf)}
+        readings = {key: blank_readings(count) for key in self.watched}
+        draws = Draws(np.arange(count), starts, {k: v for k, v in drawn.items() if k}, readings, extremes)
+        draws = self._after_events(draws.only(starts.min(axis=0) >= 0), timetable(self.model, 0).get(0.0, []), 0.0)
+        if until is not None:
+            return [(self._through(draws, 0.0, until), None, until)]
+        try:
+            time = first_span(self.model) / 2
+        except Undefined:
+            return []
+        finished: list[tuple[Draws, Draws | None, float]] = []
+        draws = self._through(draws, 0.0, time)
+        for _ in range(_DOUBLINGS):
+            later = self._through(draws.only(np.ones(len(draws.positions), bool)), time, 2 * time)
+            earlier, time = draws.only(np.isin(draws.positions, later.positions)), 2 * time
+            is_over = self._is_over(earlier, later)
+            finished.append((later.only(is_over), earlier.only(is_over), time))
+            draws = later.only(~is_over)
+        return finished
+
+    def _is_over(self, earlier: Draws, later: Draws) -> Array:
+        moved = np.abs(later.states - earlier.states) - self._floor * _TROUGH
+        is_still = (moved <= _SETTLED * later.extremes["highest"])[~self.counters].all(axis=0)
+        before, after = self._diseases @ earlier.states, self._diseases @ later.states
+        is_growing = after > before * (1 + _SETTLED) + self._floor * _TROUGH
+        return is_still & ~is_growing.any(axis=0)
+
+    def without_noise(self, draws: Draws) -> Array:
+        """The final states, with what has died out as 0."""
+        is_gone = np.abs(draws.states) <= np.maximum(self._floor * _TROUGH, _SETTLED * draws.extremes["highest"])
+        return np.where(is_gone & self.model.infected[:, None], 0.0, draws.states)
+
+    def values(self, draws: Draws, states: Array, time: Any) -> dict[str, Any]:
+        values = {TIME: time} | self.model.parameters_with(draws.changes)
+        return values | dict(zip(self.model.compartments, states, strict=True))
+
+    def _through(self, draws: Draws, start: float, end: float) -> Draws:
+        model = self.model
+        due = {time: events for time, events in timetable(model, end).items() if time > start}
+        for stop in sorted({*due, *switches_of(model).times(model, start, end), end}):
+            if len(draws.positions) and stop - start > STILL * EXTINCT * stop:
+                draws = self._leg_without_the_troublesome(draws, start, stop)
+            draws, start = self._after_events(draws, due.get(stop, []), stop), stop
+        return draws
+
+    def _after_events(self, draws: Draws, events: Sequence[Any], time: float) -> Draws:
+        for event in events:
+            before = self.values(draws, draws.states, time)
+            draws = replace(draws, states=draws.states.copy(), changes=dict(draws.changes))
+            for name, formula in event.changes:
+                value = np.broadcast_to(self.value_of(formula.node, before), len(draws.positions))
+                if name in self.model.compartments:
+                    draws.states[self.model.compartments.index(name)] = value
+                else:
+                    draws.changes[name] = value
+        if events:  # a pulse at the very end counts too
+            self._read(draws, np.repeat(draws.states[:, None], len(NODES), axis=1), time, time)
+        return draws
+
+    def _inputs(self, draws: Draws, time: float) -> list[Any]:
+        values = self.values(draws, draws.states, time)
+        return [values[name] for name in self.model.inputs]
+
+    def _fastest_rates(self, draws: Draws, states: Array, time: float) -> Array:
+        p = np.array([np.broadcast_to(value, states.shape[1]) for value in self._inputs(draws, time)])
+        slopes = self.model.system.linearize(states, p.reshape(-1, states.shape[1]))[1]
+        return np.nan_to_num(self.model.system.fastest_rate(slopes), nan=np.inf, posinf=np.inf)
+
+    def _leg_without_the_troublesome(self, draws: Draws, start: float, end: float) -> Draws:
+        draws = draws.only(self._fastest_rates(draws, draws.states, start) * (end - start) < _STIFF)
+        for _ in range(_TRIES):
+            if not len(draws.positions):
+                break
+            tried = draws.only(np.ones(len(draws.positions), bool))
+            if (reached := self._leg(tried, start, end)) == end:
+                levels, lowest = self._diseases @ tried.states, tried.extremes["lowest"]
+                has_regrown = (lowest < self._floor * _TROUGH) & (np.abs(levels) > self._floor * _TROUGH**1.5)
+                return tried.only(~has_regrown.any(axis=0))
+            rates = self._fastest_rates(tried, tried.states, reached)
+            is_usual = np.isfinite(rates) & (rates <= _OUTLIER * np.median(rates))
+            is_usual &= np.isfinite(
+                self._change(tried, start, end)(reached, tried.states.ravel()).reshape(tried.states.shape)
+            ).all(axis=0)
+            draws = draws.only(is_usual & ~is_usual.all())
+        return draws.only(np.zeros(len(draws.positions), bool))
+
+    def _change(self, draws: Draws, start: float, end: float) -> Callable[[float, Array], Array]:
+        p, shape, equations = self._inputs(draws, start), draws.states.shape, self.model.system.rhs.array
+        is_timed, last = len(p) > len(self.model.settings), float(np.nextafter(end, 0))
+
+        def change(time: float, flat: Array) -> Array:
+            if is_timed:
+                p[-1] = min(time, last)
+            rates = np.empty(shape)
+            for row, value in enumerate(equations(flat.reshape(shape), p)):
+                rates[row] = value
+            return rates.ravel()
+
+        return change
+
+    def _leg(self, draws: Draws, start: float, end: float) -> float:
+        """Moves the draws on as far as it can, and says to what time."""
+        shape, share = draws.states.shape, 1 / np.sqrt(draws.states.size)
+        with np.errstate(all="ignore"):
+            change = self._change(draws, start, end)
+            if not np.isfinite(change(start, draws.states.ravel())).all():
+                return start
+            solver = DOP853(change, start, draws.states.ravel(), end, rtol=_RTOL * share, atol=self._floor * share)
+            for _ in range(_MOST_STEPS):
+                solver.step()
+                if solver.status == "failed":
+                    break
+                draws.states = solver.y.reshape(shape)
+                self._note_extremes(draws)
+                if self.watched:
+                    times = solver.t_old + (NODES + 1) * (solver.t - solver.t_old) / 2
+                    samples = np.moveaxis(solver.dense_output()(times).reshape(*shape, len(NODES)), 2, 1)
+                    self._read(draws, samples, solver.t_old, min(solver.t, float(np.nextafter(end, 0))))
+                if solver.status == "finished":
+                    break
+        spend(solver.nfev * shape[1] / _DRAWS_PER_EVALUATION, len(self.model.flows))
+        return float(solver.t)
+
+    def _note_extremes(self, draws: Draws) -> None:
+        highest, levels = draws.extremes["highest"], self._diseases @ draws.states
+        has_been_there = self._diseases @ highest > 0
+        draws.extremes["lowest"] = np.where(has_been_there, np.minimum(draws.extremes["lowest"], levels), np.inf)
+        draws.extremes["highest"] = np.maximum(highest, np.abs(draws.states))
+
+    def _read(self, draws: Draws, samples: Array, start: float, end: float) -> None:
+        """`samples` are the states at the nodes of one step: (compartment, node, draw)."""
+        values = self.values(draws, samples, (start + (NODES + 1) * (end - start) / 2)[:, None])
+        with np.errstate(all="ignore"):
+            for (gauge, node), readings in draws.readings.items():
+                gauge(readings, np.broadcast_to(self.value_of(node, values), samples.shape[1:]), start, end)

@@ -1,0 +1,159 @@
+"""Peaks, totals and thresholds, against the closed forms of the SIR model."""
+
+import math
+
+import numpy as np
+import pandas
+import pytest
+from commands import as_json
+from pytest import approx
+from scipy.integrate import quad
+from scipy.special import lambertw
+from textbook import SIR as SIR_WITH_BIRTHS
+from textbook import audited, folder, load, verdicts
+
+from epiaudit import InputError, analyze
+from epiaudit.analysis.ensembles._ensemble import Ensemble
+
+SIR = """
+equations:
+  S: -beta*S*I/N
+  I: beta*S*I/N - gamma*I
+  R: gamma*I
+parameters: {beta: 0.5, gamma: 0.2}
+definitions: {N: S + I + R}
+diseases: {flu: [I]}
+initial: {S: 990, I: 10}
+"""
+SIS = "equations: {S: gamma*I - beta*S*I/(S + I), I: beta*S*I/(S + I) - gamma*I}\n"
+SIS += "parameters: {beta: 0.5, gamma: 0.2}\ndiseases: {flu: [I]}\ninitial: {S: 990, I: 10}\n"
+
+
+def infected(s, beta=0.5, gamma=0.2):
+    """Along the solution, as a function of S."""
+    return 1000 - s + 1000 * gamma / beta * np.log(s / 990)
+
+
+def time_of(s, beta=0.5, gamma=0.2):
+    return quad(lambda x: 1000 / (beta * x * infected(x, beta, gamma)), s, 990, epsrel=1e-12)[0]
+
+
+def final_susceptible(beta=0.5, gamma=0.2):
+    number = beta / gamma
+    return -1000 / number * np.real(lambertw(-0.99 * number * np.exp(-number)))
+
+
+def computed(path, model, quantities, more=""):
+    printed = ", ".join(f'"{quantity}": 1.5' for quantity in quantities)
+    (row,) = audited(path, model, f"kind: value, printed: {{{printed}}}{more}")
+    return [value["computed"] for value in row["values"]]
+
+
+def test_the_measures_of_the_whole_outbreak(tmp_path):
+    expected = {
+        "peak(I)": infected(400),
+        "peak_time(I)": time_of(400),
+        "final(S)": final_susceptible(),
+        "total(beta*S*I/N)": 990 - final_susceptible(),
+        "total(I)": (1000 - final_susceptible()) / 0.2,
+        "first_time(S < 700)": time_of(700),
+        "last_time(S >= 200 and I > 0)": time_of(200),
+        "first_time(Reff() < 1)": time_of(400),
+        "peak(Reff(flu))": 2.5 * 0.99,
+        "first_time(I > peak(I)/2 and S < 400)": time_of(400),
+        "peak(min(I, 100))": 100,
+    }
+    assert computed(tmp_path, SIR, expected) == approx(list(expected.values()), rel=1e-6)
+
+
+def test_a_claims_time_or_its_figure_ends_the_solution(tmp_path):
+    time = time_of(700)
+    expected = [infected(700), time, 700, 290, 2.5 * 0.7]
+    quantities = ["peak(I)", "peak_time(I)", "final(S)", "total(beta*S*I/N)", "Reff()"]
+    assert computed(tmp_path, SIR, quantities, f", time: {time}") == approx(expected, rel=1e-6)
+    figures = f"items: {{fig01: {{kind: time_course, until: {time}}}}}"
+    assert verdicts(tmp_path, SIR, "kind: value, figure: fig01, printed: {final(S): 700.0}", figures=figures) == "r"
+
+
+def test_what_an_endemic_disease_lacks_is_undefined(tmp_path):
+    quantities = ["peak(I)", "final(I)", "peak_time(I)", "total(I)", "last_time(I > 1)", "first_time(I > 700)"]
+    assert computed(tmp_path, SIS, quantities) == [approx(600), approx(600), None, None, None, None]
+    assert computed(tmp_path, SIS, ["Reff()"], ", present: [flu]") == [approx(1)]
+
+
+def test_a_second_wave_after_a_late_event_is_part_of_the_outbreak(tmp_path):
+    model = SIR.replace("beta: 0.5", "beta: 0.19") + "events: [{at: 3000, set: {S: 990, I: 10, R: 0, beta: 0.5}}]"
+    assert computed(tmp_path, model, ["peak(I)", "peak_time(I)"]) == approx([infected(400), 3000 + time_of(400)])
+
+
+def test_max_of_one_quantity_gets_a_hint(tmp_path):
+    with pytest.raises(InputError, match=r"write peak\("):
+        computed(tmp_path, SIR, ["max(I)"])
+
+
+def test_analyze_sums_up_an_outbreak_and_nothing_else(tmp_path):
+    sizes = {"peak": infected(400), "peak_time": time_of(400), "final_size": 990 - final_susceptible()}
+    assert analyze(folder(tmp_path, SIR))["outbreak"] == {"flu": approx(sizes, rel=1e-6)}
+    assert analyze(folder(tmp_path, SIR_WITH_BIRTHS))["outbreak"] is None
+
+
+def test_thresholds(tmp_path):
+    threshold = "kind: threshold, parameter: %s, range: [%s], makes: %s, printed: %s"
+    claims = [
+        threshold % ("gamma", "0.01, 1", "R() = 1", "0.500"),
+        threshold % ("gamma", "0.01, 1", "R() = 1", "0.400"),
+        threshold % ("gamma", "0.01, 0.3", "R() = 1", "0.500"),
+        threshold % ("gamma", "0.01, 0.3", "R() = 1", "0.200"),
+        threshold % ("gamma", "0.01, 1", "(R() - 2)^2 = 0", "0.250"),
+        threshold % ("beta", "0.3, 1", f"peak(I) = {infected(250, 0.8)}", "0.800"),
+    ]
+    assert verdicts(tmp_path, SIR, *claims) == "rdrdrr"
+
+
+def test_the_place_of_a_bifurcation(tmp_path):
+    claim = "kind: bifurcation, parameter: beta, range: [0.05, 0.5], printed: forward, at: %s"
+    assert verdicts(tmp_path, SIR_WITH_BIRTHS, claim % "0.11", claim % "0.13", claim % "0.7") == "rdu"
+
+
+def test_a_prcc_is_judged_within_the_error_of_the_papers_draws(tmp_path):
+    rng = np.random.default_rng(5)
+    beta, gamma = rng.uniform(0.4, 0.6, 200), rng.uniform(0.16, 0.24, 200)
+    ranks = pandas.DataFrame([beta, gamma, infected(1000 * gamma / beta, beta, gamma)]).T.rank()
+    inverse = np.linalg.inv(ranks.corr())
+    theirs = [-inverse[row, 2] / math.sqrt(inverse[row, row] * inverse[2, 2]) for row in (0, 1)]
+    claim = "kind: prcc, of: peak(I), draws: 200, printed: {beta: %.3f, gamma: %.3f}"
+    assert verdicts(tmp_path, SIR, claim % tuple(theirs), claim % (0.6, theirs[1])) == "rd"
+
+
+def test_each_draw_of_an_ensemble_has_its_own_peak_and_final_size(tmp_path):
+    arguments = ["uncertainty", folder(tmp_path, SIR), "--draws", 300, "--spread", 0.4, "--out", tmp_path / "d.csv"]
+    prcc = as_json(*arguments)["prcc"]
+    assert prcc["peak"]["beta"]["prcc"] > 0.9 > -0.9 > prcc["final_size"]["gamma"]["prcc"]
+    table = pandas.read_csv(tmp_path / "d.csv")
+    top = np.minimum(1000 * table.gamma / table.beta, 990)
+    assert table.peak.tolist() == approx(infected(top, table.beta, table.gamma).tolist(), rel=1e-6)
+    assert table.S.tolist() == approx(final_susceptible(table.beta, table.gamma).tolist(), rel=1e-5)
+    assert table.final_size.tolist() == approx((990 - table.S).tolist(), rel=1e-5)
+
+
+def test_stacked_draws_agree_with_single_ones_across_events_and_for_any_chunks(tmp_path):
+    model = load(tmp_path, SIR + "events: [{at: 8, set: {beta: 0.7*beta}}, {at: 12, set: {S: S/2, R: R + S/2}}]")
+    quantities = ["peak(I)", "peak_time(I)", "total(gamma*I)", "first_time(I > 50)", "last_time(I >= 60)", "final(S)/2"]
+    stacked = Ensemble(model, 12, 0.2, 1, quantities, 40)
+    single = Ensemble(model, 12, 0.2, 1, [*quantities, "peak(abs(I))"], 40)
+    ours, theirs = (ensemble.run(None, lambda *_: None)[0] for ensemble in (stacked, single))
+    for name in (*quantities, "S", "I"):
+        assert ours[name] == approx(theirs[name], rel=1e-5, nan_ok=True), name
+    stacked.batch.size = 5
+    whole = [block.text() for block in stacked.blocks(cores=2)]
+    assert whole == [block.text() for chunk in range(2) for block in stacked.blocks(chunk, 2)]
+
+
+def test_a_stiff_draw_or_one_that_blows_up_spoils_no_other(tmp_path):
+    text = "equations: {X: a*X^2, Y: 10^k*(1 - Y)}\ninitial: {X: 1}\n"
+    model = load(tmp_path, text + "parameters: {a: {value: 0, range: [0, 1.1]}, k: {value: 0, range: [-1, 6]}}")
+    table, _ = Ensemble(model, 12, 0.2, 1, ["peak(X)"], 1).run(None, lambda *_: None)
+    finite = table["a"] < 1
+    assert 0 < (~finite).sum() == np.isnan(table["peak(X)"]).sum()
+    assert table["X"][finite] == approx(1 / (1 - table["a"][finite]), rel=1e-5)
+    assert table["Y"][finite] == approx(1 - np.exp(-(10 ** table["k"][finite])), rel=1e-5)
