@@ -46,10 +46,10 @@ def _model(model: Model | Where) -> Model:
     return model if isinstance(model, Model) else load_model(model)
 
 
-def analyze(model: Model | Where) -> dict[str, Any]:
+def analyze(model: Model | Where, formula: bool = False) -> dict[str, Any]:
     """Reproduction numbers, their sensitivity indices, and every non-negative equilibrium with its stability.
 
-    What is undefined is None, and `notes` says why.
+    What is undefined is None, and `notes` says why. `formula` adds the numbers and their state in closed form.
     """
     study = Study(_model(model))
     numbers, sensitivity, notes_on_indices = _numbers_and_indices(study)
@@ -66,6 +66,11 @@ def analyze(model: Model | Where) -> dict[str, Any]:
     }
     found = _periodic_solution(study) if study.timeline.is_periodic else _equilibria(study)
     notes = [*notes_on_reproduction(study), *notes_on_indices, *Ties(study).notes(), *found.pop("notes")]
+    if formula:
+        from .analysis.symbolic._closed_forms import closed_forms  # SymPy is slow to import
+
+        found |= closed_forms(study)
+        notes += found.pop("notes")
     return result | found | {"notes": notes}
 
 

@@ -15,7 +15,7 @@ from ..analysis._tolerances import CANCELLED
 from ..analysis.equilibria._equilibrium import Equilibrium
 from ..analysis.quantities._point import Point
 from ..analysis.structure._faces import sub_model
-from ..model._expression import TIME
+from ..model._expression import TIME, Call
 from ..model._system import Array
 from ._context import Context
 from ._format import ClosedForm, Sampled, SystemAgain
@@ -37,7 +37,24 @@ Pairs = Mapping[str, tuple[str, str]]
 
 
 def check_formula(claim: ClosedForm, context: Context) -> list[Check]:
-    return Identity(claim, context, {name: (name, text) for name, text in claim.printed.items()}).checks("the model")
+    rows = Identity(claim, context, {name: (name, text) for name, text in claim.printed.items()}).checks("the model")
+    return [_with_our_formula(row, claim, context) if row.verdict == "differs" else row for row in rows]
+
+
+def _with_our_formula(row: Check, claim: ClosedForm, context: Context) -> Check:
+    """For a reproduction number, or a level at the disease-free state."""
+    from ..analysis.symbolic._closed_forms import ClosedForms  # SymPy is slow to import
+
+    node, forms = context.language.read(row.quantity), ClosedForms(context.study(context.run(claim)))
+    with suppress(ComputationError):
+        if isinstance(node, Call) and node.function == "R":
+            ours = forms.number(str(node.arguments[0]) if node.arguments else None)
+        elif claim.present == [] and isinstance(node, str) and node in context.model.compartments:
+            ours = forms.state().get(node, node)
+        else:
+            return row
+        return replace(row, evidence=f"{row.evidence} The model's own is {forms.text(ours)}.")
+    return row
 
 
 def check_system(claim: SystemAgain, context: Context) -> list[Check]:

@@ -15,7 +15,15 @@ from ._progress import progress
 _PICTURES = (".png", ".pdf", ".svg")
 
 
-def analyze(path: ModelPath, settings: Settings = None, variant: Variant = None, json: Json = False) -> None:
+def analyze(
+    path: ModelPath,
+    formula: Annotated[
+        bool, typer.Option("--formula", help="Add R0 and the disease-free state in closed form.")
+    ] = False,
+    settings: Settings = None,
+    variant: Variant = None,
+    json: Json = False,
+) -> None:
     """Reproduction numbers, sensitivity indices, and equilibria with their stability.
 
     Example: epiaudit analyze model.yaml --set beta=0.4
@@ -25,7 +33,7 @@ def analyze(path: ModelPath, settings: Settings = None, variant: Variant = None,
 
     model = open_model(path, settings, variant)
     with progress("Analysing"):
-        result = _api.analyze(model)
+        result = _api.analyze(model, formula)
     if json:
         return print_json(result)
     if model.equations:
@@ -35,6 +43,13 @@ def analyze(path: ModelPath, settings: Settings = None, variant: Variant = None,
     print_table(
         "Reproduction numbers", ["of", "value"], [[n, "undefined" if v is None else v] for n, v in numbers.items()]
     )
+    if formula:
+        lines = [
+            f"{name if name == 'R0' else f'R({name})'} = {text}" for name, text in result["formulas"].items() if text
+        ]
+        state = result["disease_free_formulas"] or {}
+        lines += [f"Without disease, {name} = {text}" for name, text in state.items() if text != "0"]
+        print(*lines, "", sep="\n")
     if sizes := result["outbreak"]:
         rows = [[name, *map(each.get, ("peak", "peak_time", "final_size"))] for name, each in sizes.items()]
         print_table("The outbreak", ["of", "most who carry it", "at time", "final size (new infections)"], rows)

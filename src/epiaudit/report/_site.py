@@ -17,12 +17,12 @@ from .._files import read_text, write_text
 from ..figures import _table
 from ..figures._kinds import TABLE_KINDS, script_of, suffixes_of
 from ..model._symbols import Symbols
-from ..model._typeset import MathML
 from ..paper._folder import FILES, bundled_papers, workflow_root
 from ..paper._paper import Paper, read_paper
 from ..paper._ranking import NUMERIC_KINDS, Claim, ranked
 from . import _provenance
 from ._commands import Commands
+from ._model_section import ModelSection
 from ._pages import render
 from ._referee import SHOWN_EVIDENCE, plot_path
 
@@ -67,6 +67,7 @@ class PaperPage:
         self.audit = loads((self.source / "audit.json").read_text(encoding="utf-8"))
         self.claims: list[Claim] = ranked(self.audit["claims"])
         self.counts = Counter(claim["verdict"] for claim in self.claims)
+        self.section = ModelSection(self.model)
         self.commands = Commands(self.paper.folder, self.config["set"])
         self._symbols = Symbols(self.model.all_symbols, html.escape)
         self.hashes = _provenance.hashes(self.paper.folder)
@@ -124,10 +125,6 @@ class PaperPage:
 
     def explanations_of(self, claim: Claim) -> list[dict[str, Any]]:
         return [found for found in self.audit["explanations"] if claim["id"] in (*found["repairs"], *found["improves"])]
-
-    @property
-    def equations(self) -> list[Markup]:
-        return [Markup(line) for line in MathML(self.model).equations()]
 
     def copy_files(self) -> None:
         """Sources get a .txt ending, so that a browser shows them."""

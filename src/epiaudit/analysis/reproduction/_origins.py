@@ -22,15 +22,15 @@ class Origins:
     """Which compartments people move between, as [source, target]."""
     _force: Array
     """The force of infection on each uninfected compartment, at one arbitrary state."""
-    _of_the_infected: Destinations
+    of_the_infected: Destinations
 
     def __init__(self, structure: Structure, similar: "Origins | None" = None) -> None:
         self.structure, self.model = structure, structure.model
         if similar and ((similar.model.x0 > 0) == (self.model.x0 > 0)).all():
-            self.feeds, self._force, self._of_the_infected = similar.feeds, similar._force, similar._of_the_infected
+            self.feeds, self._force, self.of_the_infected = similar.feeds, similar._force, similar.of_the_infected
         else:
             self.feeds, self._force = _links(structure)
-            self._of_the_infected = {row: self._origin(row) for row in _rows(self.model.infected)}
+            self.of_the_infected = {row: self._origin(row) for row in _rows(self.model.infected)}
 
     @property
     def susceptible(self) -> Array:
@@ -38,13 +38,13 @@ class Origins:
 
     def infected_returned(self, state: Array) -> Array:
         """The infected go back to the classes that infection took them from. Germs in a reservoir just go."""
-        return _moved(state, self._of_the_infected)
+        return _moved(state, self.of_the_infected)
 
     def all_susceptible(self, state: Array) -> Array:
         """The recovered, the immune and the dead go back too."""
         others = ~self.susceptible & ~self.model.infected & ~self.structure.counters
         origins = {row: self._origin(row) for row in _rows(others)}
-        return _moved(state, self._of_the_infected | {row: to for row, to in origins.items() if to.any()})
+        return _moved(state, self.of_the_infected | {row: to for row, to in origins.items() if to.any()})
 
     def all_naive(self, state: Array) -> Array:
         """And so do those who are only partly protected, by a vaccine or by an earlier infection."""

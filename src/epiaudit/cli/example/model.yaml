@@ -17,13 +17,10 @@ parameters:
 definitions:
   N: S + I + R
 
-flows:  # The rate is the whole flow. No `from` is a birth, and no `to` a death.
-  - {to: S, rate: Lambda}
-  - {from: S, to: I, rate: beta*S*I/N, infection: true}
-  - {from: I, to: R, rate: gamma*I}
-  - {from: S, rate: mu*S}
-  - {from: I, rate: mu*I}
-  - {from: R, rate: mu*R}
+equations:  # as the paper prints them, with * between factors
+  S: Lambda - beta*S*I/N - mu*S
+  I: beta*S*I/N - (gamma + mu)*I
+  R: gamma*I - mu*R
 
 diseases:  # the compartments that carry each disease
   flu: [I]

@@ -1,0 +1,1 @@
+"""The disease-free state and the reproduction numbers as formulas, by SymPy."""
