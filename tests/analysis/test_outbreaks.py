@@ -97,6 +97,12 @@ def test_analyze_sums_up_an_outbreak_and_nothing_else(tmp_path):
     assert analyze(folder(tmp_path, SIR_WITH_BIRTHS))["outbreak"] is None
 
 
+def test_a_law_whose_weights_follow_the_parameters_ties_none_of_them(tmp_path):
+    model = "equations: {S: -b*S*I, I: b*S*I - (g + h)*I, R: g*I, D: h*I}\nparameters: {b: 0.5, g: 0.1, h: 0.1}\n"
+    notes = analyze(folder(tmp_path, model + "diseases: {flu: [I]}\ninitial: {S: 0.99, I: 0.01}"))["notes"]
+    assert not [note for note in notes if "only while" in note]
+
+
 def test_thresholds(tmp_path):
     threshold = "kind: threshold, parameter: %s, range: [%s], makes: %s, printed: %s"
     claims = [

@@ -97,7 +97,16 @@ class Ties:
             gains, losses = system.gain @ self._slopes(name), system.loss @ self._slopes(name)
             if (np.abs(laws @ (gains - losses)) > CANCELLED * np.abs(laws) @ (np.abs(gains) + np.abs(losses))).any():
                 by_value.setdefault(value, []).append(name)
-        return [group for group in by_value.values() if len(group) > 1]
+        groups = ([name for name in group if self._ends_a_law(name)] for group in by_value.values() if len(group) > 1)
+        return [group for group in groups if len(group) > 1]
+
+    def _ends_a_law(self, name: str) -> bool:
+        """It may only change the law's weights, as a death rate does the ratio of the dead to the recovered."""
+        try:
+            moved = self.study.changed({name: _MOVED * self._values[name]})
+        except InputError:
+            return True
+        return len(moved.structure.laws) < len(self.study.structure.laws)
 
     def _slopes(self, name: str) -> Array:
         """The derivative of each flow's rate by a parameter."""

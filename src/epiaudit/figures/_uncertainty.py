@@ -25,7 +25,7 @@ def correlations(ensemble: Ensemble, columns: Mapping[str, Array]) -> Table:
     cases = {
         f"{disease} cases": np.sum([columns[name] for name in names], axis=0)
         for disease, names in model.diseases.items()
-        if ensemble.until is not None or not ensemble.is_an_outbreak
+        if not ensemble.ends_without_cases
     }
     outputs |= cases | {name: columns[name] for name in ensemble.outputs}
     found = partial_rank_correlations({name: columns[name] for name in ensemble.ranges}, outputs)
@@ -47,7 +47,7 @@ def histograms(ensemble: Ensemble, columns: Mapping[str, Array]) -> Table:
 
 
 def outcome_shares(ensemble: Ensemble, outcomes: Mapping[str, int]) -> Table:
-    counts = {**({"disease-free": 0} if ensemble.model.diseases else {}), **outcomes}
+    counts = {**({"disease-free": 0} if ensemble.model.diseases and ensemble.until is None else {}), **outcomes}
     order = sorted(
         counts, key=lambda name: (name in STATUSES, name != "disease-free", not name.endswith(" only"), name)
     )

@@ -98,7 +98,6 @@ class Ensemble:
         self.ranges = {
             name: pair for name, pair in {**self.ranges, **(ranges or {})}.items() if only is None or name in only
         }
-        self.is_an_outbreak = is_an_outbreak(study)
         self.quantities = {text: text for text in of} or self._usual_quantities()
         self.batch = Batch(language or Language(model), study, self._sample(_PILOT, 0), list(self.quantities.values()))
         self.outputs = list(self.quantities)
@@ -110,10 +109,14 @@ class Ensemble:
         self.outcome_column = self._unused("outcome")
         self.columns = [self._unused("draw"), *self.numeric_columns, self._unused("stable"), self.outcome_column]
 
+    @property
+    def ends_without_cases(self) -> bool:
+        return self.until is None and is_an_outbreak(self._study)
+
     def _usual_quantities(self) -> dict[str, str]:
         """For an outbreak, the peak and the final size of each disease."""
         model, found = self.model, dict[str, str]()
-        for disease in model.diseases if self.is_an_outbreak else ():
+        for disease in model.diseases if is_an_outbreak(self._study) else ():
             sizes = sizes_of(model, model.names_in(self._study.structure.counters), disease)
             ending = f"_{disease}" if len(model.diseases) > 1 else ""
             found |= {self._unused(name + ending): sizes[name] for name in ("peak", "final_size") if name in sizes}

@@ -48,10 +48,8 @@ def _newton(coefficients: Array, position: Array, low: Array, high: Array) -> Ar
 
 def peak(readings: Readings, samples: Array, start: float, end: float) -> None:
     highest, best = samples.max(axis=0), readings["peak"]
-    # A quantity that rises all through the step, and beyond its best so far, is highest at the end.
-    is_rising = (samples[-1] == highest) & (samples[-1] - samples[-2] > _WITHIN_REACH * (samples[-2] - samples[-3]) * 2)
-    heights, positions = highest.copy(), np.ones(len(highest))
-    near = np.flatnonzero(~is_rising & (highest + _WITHIN_REACH * np.abs(highest) >= best))
+    heights, positions = highest.copy(), NODES[samples.argmax(axis=0)]
+    near = np.flatnonzero(highest + _WITHIN_REACH * np.abs(highest) >= best)
     if len(near):
         fine = _ON_THE_FINE_GRID @ samples[:, near]
         top, coefficients = fine.argmax(axis=0), _COEFFICIENTS @ samples[:, near]
@@ -60,9 +58,12 @@ def peak(readings: Readings, samples: Array, start: float, end: float) -> None:
         there = chebyshev.chebval(located, coefficients, tensor=False)
         heights[near] = np.maximum(there, fine.max(axis=0))
         positions[near] = np.where(there >= fine.max(axis=0), located, _FINE[top])
-    is_higher = ~(heights <= best)
-    readings["peak_time"] = np.where(is_higher, _time(positions, start, end), readings["peak_time"])
-    readings["peak"] = np.maximum(heights, best)
+    note_a_height(readings, heights, _time(positions, start, end))
+
+
+def note_a_height(readings: Readings, heights: Array, times: Array | float) -> None:
+    readings["peak_time"] = np.where(heights <= readings["peak"], readings["peak_time"], times)
+    readings["peak"] = np.maximum(heights, readings["peak"])
 
 
 def total(readings: Readings, samples: Array, start: float, end: float) -> None:

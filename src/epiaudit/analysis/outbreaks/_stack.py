@@ -15,10 +15,10 @@ from ..._errors import Undefined
 from ...model._expression import TIME, Node
 from ...model._formula import inputs_of
 from ...model._model import Model
-from ...model._system import Array
+from ...model._system import COMPLEX_STEP, Array
 from .._budget import spend
 from ..timeline._course import switches_of, timetable
-from ._gauges import NODES, Gauge, Readings, blank_readings
+from ._gauges import NODES, Gauge, Readings, blank_readings, note_a_height, peak
 from ._path import EXTINCT, STILL, first_span
 
 _RTOL = 1e-6  # of the worst compartment of the worst draw, in one step
@@ -188,20 +188,47 @@ class Stack:
             if not np.isfinite(change(start, draws.states.ravel())).all():
                 return start
             solver = DOP853(change, start, draws.states.ravel(), end, rtol=_RTOL * share, atol=self._floor * share)
+            were_rising = self._are_rising(draws, change, start)
+            self._read_the_end(draws, start)
             for _ in range(_MOST_STEPS):
                 solver.step()
                 if solver.status == "failed":
                     break
-                draws.states = solver.y.reshape(shape)
+                draws.states, now = solver.y.reshape(shape), min(solver.t, float(np.nextafter(end, 0)))
                 self._note_extremes(draws)
-                if self.watched:
+                are_rising = self._are_rising(draws, change, now)
+                if are_rising is None or (were_rising & ~are_rising).any():
                     times = solver.t_old + (NODES + 1) * (solver.t - solver.t_old) / 2
                     samples = np.moveaxis(solver.dense_output()(times).reshape(*shape, len(NODES)), 2, 1)
-                    self._read(draws, samples, solver.t_old, min(solver.t, float(np.nextafter(end, 0))))
+                    self._read(draws, samples, solver.t_old, now)
+                else:
+                    self._read_the_end(draws, now)
+                were_rising = are_rising
                 if solver.status == "finished":
                     break
         spend(solver.nfev * shape[1] / _DRAWS_PER_EVALUATION, len(self.model.flows))
         return float(solver.t)
+
+    def _are_rising(self, draws: Draws, change: Callable[[float, Array], Array], time: float) -> Any:
+        """For each quantity and draw. A step in which none turns down holds no peak, and need not be looked into.
+
+        None if some gauge needs every step.
+        """
+        if any(gauge is not peak for gauge, _ in self.watched):
+            return None
+        if not self.watched:
+            return np.zeros(0, bool)
+        slopes = change(time, draws.states.ravel()).reshape(draws.states.shape)
+        values = self.values(draws, draws.states + 1j * COMPLEX_STEP * slopes, time + 1j * COMPLEX_STEP)
+        return np.array(
+            [np.broadcast_to(np.imag(self.value_of(node, values)), len(slopes[0])) > 0 for _, node in self.watched]
+        )
+
+    def _read_the_end(self, draws: Draws, time: float) -> None:
+        values = self.values(draws, draws.states, time)
+        for (gauge, node), readings in draws.readings.items():
+            if gauge is peak:
+                note_a_height(readings, self.value_of(node, values), time)
 
     def _note_extremes(self, draws: Draws) -> None:
         highest, levels = draws.extremes["highest"], self._diseases @ draws.states
