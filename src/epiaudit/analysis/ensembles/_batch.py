@@ -18,7 +18,7 @@ from ._attractors import FAILED, FOLLOWED, IN_TIME, NEGATIVE_FLOW, SETTLED, STAT
 from ._outputs import Followed, Outputs
 
 _JACOBIAN_ENTRIES = 80_000  # in one block of draws, so that they stay in cache
-_STACKED_ENTRIES = 8_000  # likewise, of the states
+_STACKED_ENTRIES = 16_000  # likewise, of the states
 _SMALLEST_BLOCK, _LARGEST_BLOCK = 8, 4096
 
 

@@ -21,7 +21,7 @@ from ..timeline._course import switches_of, timetable
 from ._gauges import NODES, Gauge, Readings, blank_readings, note_a_height, peak
 from ._path import EXTINCT, STILL, first_span
 
-_RTOL = 1e-6  # of the worst compartment of the worst draw, in one step
+_RTOL = 4e-6  # of the worst compartment of the worst draw, in one step
 _FLOOR = 1e-8  # times the smallest initial value: below this, a compartment is noise
 _TROUGH = 1e4  # times the floor: a disease that falls this low and grows again has grown from noise
 _MOST_STEPS = 1500  # in one leg
