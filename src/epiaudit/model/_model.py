@@ -55,7 +55,8 @@ class Model:
 
     def with_flows_inferred(self) -> Self:
         derived = {name: setting.node for name, setting in self.settings.items() if setting.uses}
-        flows = flows_of(self.equations, in_order(self.definitions), derived, self.parameters)
+        infected, occupied = self.names_in(self.infected), self.names_in(self.x0 > 0)
+        flows = flows_of(self.equations, in_order(self.definitions), derived, self.parameters, infected, occupied)
         marked = with_infections_marked(self, flows, None if self.file.infections is None else self.infections)
         at_rest = Flow(self.compartments[0], None, 0.0, False, "0")  # a system needs at least one flow
         return replace(self, flows=marked.flows or (at_rest,), inferred=marked, _compiled={})

@@ -4,15 +4,15 @@ Terms are first paired as they are printed, then with their sums multiplied out,
 One that finds no partner is kept as it is, as a birth or a death. So the flows always add up to the printed equations.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 
 from .._errors import Located
 from ._expression import Call, Node, evaluate, names
-from ._fingerprints import Fingerprints
+from ._fingerprints import POINTS, Fingerprints
 from ._formula import Formula, inputs_of
-from ._products import Term, printed_terms, subtracts
+from ._products import Term, printed_terms, subtracts, summands
 from ._system import Flow
 from ._terms import MAX_TERMS
 from ._unparse import unparse
@@ -23,9 +23,17 @@ def flows_of(
     definitions: Mapping[str, Node],
     derived_parameters: Mapping[str, Node],
     parameters: Mapping[str, float],
+    infected: Collection[str],
+    occupied: Collection[str],
 ) -> list[Flow]:
-    """In the order of the equations that they first appear in. None is marked as an infection yet."""
+    """In the order of the equations that they first appear in. None is marked as an infection yet.
+
+    Where two equations have a claim to one term, the healthy lose it before the `infected` do, and a class that is
+    `occupied` at the start gains it before an empty one.
+    """
     pairing = _Pairing(equations, definitions, parameters)
+    pairing.unpaired.sort(key=lambda t: t.compartment in infected if t.sign < 0 else t.compartment not in occupied)
+    pairing.split_net_rates()
     pairing.pair()
     pairing.take_apart()
     pairing.write_out_definitions()
@@ -41,7 +49,7 @@ class _Pairing:
         self, equations: Mapping[str, Formula], definitions: Mapping[str, Node], parameters: Mapping[str, float]
     ) -> None:
         self.equations, self.definitions, self.parameters = equations, definitions, parameters
-        self.prints = Fingerprints(definitions)
+        self.prints = Fingerprints(definitions, equations)
         self.flows: list[Flow] = []
         self._reads: dict[Node, frozenset[str]] = {}
         terms = [term for name, equation in equations.items() for term in printed_terms(name, equation.node)]
@@ -60,15 +68,25 @@ class _Pairing:
         self.flows.append(Flow(source, target, rate, False, Located(unparse(rate), place)))
 
     def _with_its_true_sign(self, term: Term) -> Term:
-        """(p - 1)*beta*S*I is a loss."""
+        """(p - 1)*beta*S*I is a loss, and -beta*(I - 1)*Y is a gain of I."""
         for position, factor in enumerate(term.above):
-            if not isinstance(factor, Call) or not subtracts(factor) or self._is_a_net_rate(term, position):
-                continue
-            is_constant = set(names(factor)) <= self.parameters.keys()
-            if is_constant and -1 in map(_number, factor.arguments) and evaluate(factor, self.parameters) <= 0:
+            if isinstance(factor, Call) and factor.function == "+" and self._is_reversed(term, position, factor):
                 opposite = Call("+", tuple(_negated(part) for part in reversed(factor.arguments)))
                 return replace(term.with_factor(position, opposite), sign=-term.sign)
         return term
+
+    def _is_reversed(self, term: Term, position: int, factor: Call) -> bool:
+        if not subtracts(factor):
+            return False
+        if set(names(factor)) <= self.parameters.keys():
+            is_a_complement = -1 in map(_number, factor.arguments) and not self._is_a_net_rate(term, position)
+            return is_a_complement and bool(evaluate(factor, self.parameters) <= 0)
+        is_in_a_contact = any(map(self.reads, (*term.above[:position], *term.above[position + 1 :])))
+        added = [part for part in factor.arguments if Term("").times(part).sign > 0]
+        is_the_class_less_its_limit = any(term.compartment in names(part) for part in added) and not any(
+            self.reads(part) for part in factor.arguments if part not in added
+        )
+        return term.sign < 0 and is_in_a_contact and is_the_class_less_its_limit
 
     # Finding partners
 
@@ -96,10 +114,40 @@ class _Pairing:
         if not reads:
             return []  # equal constants, such as two births, are no transfer
         candidates = [o for o in others if o.compartment != whole.compartment and reads >= self.reads(o.rate) > set()]
+        if len(candidates) >= POINTS:  # too many to solve for, as when every force of infection reads N
+            key, unnamed = self.prints.key(whole.rate), self.equations.keys() - whole.names
+            candidates = [o for o in candidates if unnamed.isdisjoint(o.names) or self.prints.key(o.rate) == key]
         candidates.sort(key=lambda term: term.compartment not in self.read)
         return [candidates[at] for at in self.prints.summands(whole.rate, [term.rate for term in candidates])]
 
     # Taking terms apart
+
+    def split_net_rates(self) -> None:
+        """As gamma*(R0*S - 1)*I, which would otherwise pass for one flow. One that another equation mirrors is one."""
+        printed = {(term.sign, self.prints.key(term.rate)) for term in self.unpaired}
+        terms = []
+        for term in self.unpaired:
+            parts = self._parts(term, self._holds_a_gain_and_a_loss)
+            if len(parts) < 2:
+                parts = self._parts(term.opened(self.definitions), self._holds_a_gain_and_a_loss)
+            is_mirrored = (-term.sign, self.prints.key(term.rate)) in printed
+            terms += [term] if len(parts) < 2 or is_mirrored or self._has_a_like_term(term) else parts
+        self.unpaired = terms
+
+    def _has_a_like_term(self, term: Term) -> bool:
+        """With the other sign, as in beta*(1 - I)*I - beta2*(1 - I)*I."""
+        opposite = [
+            other for other in self.unpaired if other.compartment == term.compartment and other.sign != term.sign
+        ]
+        return any(self.prints.are_proportional(term.rate, other.rate) for other in opposite)
+
+    def _holds_a_gain_and_a_loss(self, term: Term, position: int) -> bool:
+        """A loss in proportion to the compartment, and a gain of another form."""
+        if not subtracts(term.above[position]):
+            return False
+        parts = [term.with_factor(position, part) for part in summands(term.above[position])]
+        kinds = {(part.sign, self.prints.are_proportional(part.rate, term.compartment)) for part in parts}
+        return kinds >= {(-1, True), (1, False)}
 
     def take_apart(self) -> None:
         """Differences first: their parts may have partners as they stand."""
@@ -126,7 +174,7 @@ class _Pairing:
     def look_into(self, derived: Mapping[str, Node]) -> None:
         """With k = gamma + mu, the loss k*I is the transfer gamma*I and the rest, which holds for any k."""
         prints = Fingerprints({**self.definitions, **derived})
-        for loss in [term for term in self.unpaired if term.sign < 0 and derived.keys() & set(names(term.rate))]:
+        for loss in [term for term in self.unpaired if term.sign < 0 and derived.keys() & term.names]:
             parts = self._parts(loss.opened(derived), self._is_a_sum_of_flows)
             gains = [term for term in self.unpaired if term.sign > 0 and term.compartment != loss.compartment]
             gains.sort(key=lambda term: term.compartment not in self.read)

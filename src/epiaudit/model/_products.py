@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
-from ._expression import Call, Node
+from ._expression import Call, Node, names
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,11 @@ class Term:
     def rate(self) -> Node:
         """Without the sign."""
         return Call("/", (_product(self.above), _product(self.below))) if self.below else _product(self.above)
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        """Those that it uses itself, and not through a definition."""
+        return frozenset(names(self.rate))
 
     def times(self, node: Node, position: int = 0) -> Self:
         """With a further factor, taken apart into its own, at a position among those above."""
@@ -44,8 +49,8 @@ class Term:
     def multiplied_out(self, wanted: Callable[["Term", int], bool]) -> Iterator["Term"]:
         """Over each sum among its factors that is `wanted`, given the term and the position."""
         for position, factor in enumerate(self.above):
-            if isinstance(factor, Call) and factor.function == "+" and wanted(self, position):
-                for part in factor.arguments:
+            if (parts := summands(factor)) and wanted(self, position):
+                for part in parts:
                     yield from self.with_factor(position, part).multiplied_out(wanted)
                 return
         if 0.0 not in self.above:
@@ -79,6 +84,20 @@ def printed_terms(compartment: str, right_side: Node) -> list[Term]:
     return list(whole.multiplied_out(lambda term, _: len(term.above) == 1 and not term.below))
 
 
+def summands(node: Node) -> tuple[Node, ...]:
+    """Those of a sum. An `if` with a minus sign in a branch is a sum too, of one `if` for each term of each branch."""
+    if not isinstance(node, Call) or node.function not in ("+", "if"):
+        return ()
+    if node.function == "+":
+        return node.arguments
+    holds, then, otherwise = node.arguments
+    parts = [(term.sign, Call("if", (holds, term.rate, 0.0))) for term in printed_terms("", then)]
+    parts += [(term.sign, Call("if", (holds, 0.0, term.rate))) for term in printed_terms("", otherwise)]
+    if all(sign > 0 for sign, _ in parts):
+        return ()
+    return tuple(part if sign > 0 else Call("-", (part,)) for sign, part in parts)
+
+
 def subtracts(node: Node) -> bool:
     """Whether it is a sum in which something has a minus sign."""
-    return isinstance(node, Call) and node.function == "+" and any(Term("").times(n).sign < 0 for n in node.arguments)
+    return any(Term("").times(part).sign < 0 for part in summands(node))

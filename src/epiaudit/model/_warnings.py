@@ -8,6 +8,7 @@ import numpy as np
 from .._errors import InputError
 from ._expression import evaluate
 from ._model import Model
+from ._products import printed_terms
 from ._system import Array
 
 # A flow is always negative if it is so at this many random states, spread this many orders of magnitude each way.
@@ -29,6 +30,13 @@ def _draining(model: Model, crowded: Array) -> Iterator[tuple[str, str]]:
     system = model.system
     rates = system.rates(np.where(np.eye(len(crowded), dtype=bool), 0.0, crowded[:, None]), model.p)
     falling = np.append(np.diag(system.exchange(rates)[1]) > 0, False)
+    for name, equation in model.equations.items():
+        # What counts is the term as it is printed: q*(N - V - I) takes nobody from an empty V.
+        position = model.compartments.index(name)
+        if falling[position]:
+            values = model.values_at(crowded * ~model.mask([name]))
+            terms = printed_terms(name, equation.node)
+            falling[position] = any(term.sign * evaluate(term.rate, values) < 0 for term in terms)
     for flow, rate, source, target in zip(system.flows, rates, system.sources, system.targets, strict=True):
         if (falling[source] and rate[source] > 0) or (falling[target] and rate[target] < 0):
             problem = "goes on when the compartment that it takes from is empty, so it can drive it below zero"
@@ -48,6 +56,7 @@ def _infections(model: Model, crowded: Array) -> Iterator[tuple[str, str]]:
             yield flow.text, f"the infection {flow} goes on when nobody carries a disease. {advice}"
         elif (
             not flow.infection
+            and not model.equations
             and flow.source
             and flow.source not in carriers
             and flow.target in carriers
