@@ -47,6 +47,7 @@ def test_few_verdicts_are_undetermined(judged):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_disguise_changes_no_verdict(judged, tmp_path, family):
+    """The second disguise types the model as equations, where the first has flows."""
     in_another_disguise = judge(quick_paper(family, 0, disguise=2), tmp_path)
     assert verdicts(in_another_disguise) == verdicts(judged(family, 0))
 

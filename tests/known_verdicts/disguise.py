@@ -4,6 +4,8 @@ import random
 import re
 from dataclasses import dataclass
 
+from .printing import equations_of, with_left_sides
+
 SIZE_EXPONENTS = (0, 9)
 PACE_EXPONENTS = (-5, 3)
 
@@ -28,24 +30,39 @@ class Disguise:
     """What all rates are multiplied by, and all times divided by."""
     seed: str | None = None
     """For the names and the order. Without it they stay the textbook's."""
+    equations: bool = False
+    """Whether the model is typed as equations, and not as flows."""
 
     @classmethod
-    def draw(cls, seed):
+    def draw(cls, seed, equations):
         rng = random.Random(seed)
-        return cls(10 ** rng.randint(*SIZE_EXPONENTS), 10.0 ** rng.randint(*PACE_EXPONENTS), seed)
+        return cls(10 ** rng.randint(*SIZE_EXPONENTS), 10.0 ** rng.randint(*PACE_EXPONENTS), seed, equations)
 
     def apply(self, files):
-        """The contents of a paper's files, with other names and in another order."""
+        """The contents of a paper's files, in this disguise."""
+        if not self.equations:
+            return self.with_other_names_and_order(files)
+        rng = random.Random(f"equations of {self.seed}")
+        model = dict(files["model"])
+        flows = shuffled(model.pop("flows"), rng)
+        model["equations"] = equations_of(flows, model["compartments"], rng)
+        files = self.with_other_names_and_order(files | {"model": model})
+        return files | {"model": with_left_sides(files["model"], rng)}
+
+    def with_other_names_and_order(self, files):
         if self.seed is None:
             return files
         rng = random.Random(f"names and order of {self.seed}")
         model = dict(files["model"])
         symbols = [*model["compartments"], *model["parameters"], *model["definitions"]]
         diseases = list(model["diseases"])
-        new_names = dict(zip(symbols, rng.sample(NAMES, len(symbols)), strict=True))
+        # A model that reads the time or π cannot give their names to something else.
+        taken = {"t", "pi"} & set(WORD.findall(str(model)))
+        free_names = [name for name in NAMES if name not in taken]
+        new_names = dict(zip(symbols, rng.sample(free_names, len(symbols)), strict=True))
         new_names |= dict(zip(diseases, rng.sample(DISEASE_NAMES, len(diseases)), strict=True))
 
-        for section in ("compartments", "parameters", "flows", "diseases"):
+        for section in ("compartments", "parameters", "equations" if self.equations else "flows", "diseases"):
             model[section] = shuffled(model[section], rng)
         claims = {"claims": shuffled(files["claims"]["claims"], rng)}
         return renamed(files | {"model": model, "claims": claims}, new_names)

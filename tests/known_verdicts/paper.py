@@ -91,8 +91,11 @@ class Paper:
 
     # The model and its figures
 
-    def set_model(self, *, parameters, flows, initial, diseases, definitions=None):
-        """`initial` names every compartment. Numbers are typed in full, so that no input counts as rounded."""
+    def set_model(self, *, parameters, flows, initial, diseases, definitions=None, **in_time):
+        """`initial` names every compartment. Numbers are typed in full, so that no input counts as rounded.
+
+        `in_time` are the keys `events` and `period`.
+        """
         self.model = {
             "compartments": list(initial),
             "parameters": parameters,
@@ -100,7 +103,7 @@ class Paper:
             "flows": flows,
             "diseases": diseases,
             "initial": initial,
-        }
+        } | in_time
 
     def figure(self, until, **keys):
         """Add a time course, and return its name."""

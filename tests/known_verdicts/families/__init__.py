@@ -2,7 +2,7 @@
 
 from ..disguise import Disguise
 from ..paper import Paper
-from . import closed, counters, demography, nonlinear, open_population, strains, structured
+from . import closed, counters, demography, in_time, nonlinear, open_population, strains, structured
 
 FAMILIES = {
     family.__name__: family
@@ -31,13 +31,25 @@ FAMILIES = {
         nonlinear.oscillating,
         nonlinear.beside_a_cycle,
         nonlinear.pitchfork,
+        in_time.switch_by_event,
+        in_time.switch_by_if,
+        in_time.switch_at_a_level,
+        in_time.brief_window,
+        in_time.seasonal,
+        in_time.two_seasons,
+        in_time.pulse_vaccination,
     )
 }
 
 
-def generate(family, seed, disguise=1):
-    """One paper. Its claims and their truth are the same in every disguise; number 0 is no disguise at all."""
-    look = Disguise.draw(f"{family} {seed} {disguise}") if disguise else Disguise()
+def generate(family, seed, disguise=1, equations=None):
+    """One paper. Its claims and their truth are the same in every disguise; number 0 is no disguise at all.
+
+    Unless `equations` says otherwise, flows and equations take turns: with each disguise, and with each pair of seeds.
+    """
+    if equations is None:
+        equations = disguise > 0 and (seed // 2 + disguise) % 2 == 0
+    look = Disguise.draw(f"{family} {seed} {disguise}", equations) if disguise else Disguise(equations=equations)
     paper = Paper(family, seed, look)
     FAMILIES[family](paper)
     return paper
