@@ -146,3 +146,8 @@ def test_a_theorem_leaves_them_out_and_advises_bounds(tmp_path):
     (row,) = audited(tmp_path, LEAKY, "kind: theorem, draws: 30, printed: e <= 1")
     assert row["verdict"] == "reproduced"
     assert "Give e 'bounds'" in row["values"][0]["note"]
+
+
+def test_the_infected_are_not_added_to_a_total_that_holds_them(tmp_path):
+    text = "equations: {N: -d*I, I: b*(N - I)*I/100 - (g + d)*I}\nparameters: {b: 0.4, g: 0.09, d: 0.01}\n"
+    assert analyze(folder(tmp_path, text + "diseases: {flu: [I]}\ninitial: {N: 100, I: 2}"))["R0"] == approx(4)

@@ -100,7 +100,9 @@ def _paired_losses(structure: Structure, flow: int, rates: Array) -> Array:
     grows_with = system.rates(state[:, None] * (1 + np.eye(count)), model.p)[flow] > rates[flow]
     if system.infections[flow]:
         lowered = system.rhs(state, model.p) < system.rhs(state * ~model.infected, model.p)
-        return grows_with & lowered & ~model.infected
+        # The N of beta*(N - I)*I holds the infected already.
+        is_a_total = system.rates(state[:, None] * (1 - np.eye(count)), model.p)[flow] < 0
+        return grows_with & lowered & ~model.infected & ~is_a_total
     return grows_with & same_total & (np.arange(count) != target)
 
 

@@ -90,7 +90,8 @@ def timetable(model: Model, end: float) -> dict[float, list[Event]]:
                 raise ComputationError.at(event.text, problem)
             for time in (first + interval * np.arange(int(count))).tolist():
                 # Three times 0.1 is meant to be 0.3, which may be asked for.
-                due.setdefault(float(f"{time:.15g}") if interval else time, []).append(event)
+                rounded = float(f"{time:.15g}") if interval else time
+                due.setdefault(end if interval and abs(time - end) <= _INSTANT * end else rounded, []).append(event)
     return {time: events for time, events in due.items() if time <= end}
 
 
