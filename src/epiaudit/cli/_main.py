@@ -11,7 +11,7 @@ import typer
 
 from .. import __version__
 from .._errors import EpiauditError, GuessedEncodingWarning
-from . import _model_commands, _paper_commands
+from . import _import_command, _model_commands, _paper_commands
 from ._progress import stopping_on_signals
 
 app = typer.Typer(
@@ -31,6 +31,7 @@ app.command()(_model_commands.simulate)
 app.command(context_settings={"ignore_unknown_options": True})(_model_commands.bifurcate)
 app.command()(_model_commands.uncertainty)
 app.command()(_model_commands.export)
+app.command("import")(_import_command.import_)
 
 
 def _version(wanted: bool) -> None:
