@@ -33,6 +33,8 @@ def gap(source: Path, folder: Path, renamed: dict[str, str], until: float) -> tu
     result = simulate(folder, until, POINTS, derived=True)
     columns = result["state"] | result["derived"]
     ours = np.array([columns[renamed.get(name, name)] for name in species], float)
+    is_undefined = np.isnan(ours) & np.isnan(theirs)  # such as a share of the dead, before anybody has died
+    ours[is_undefined] = theirs[is_undefined] = 0
     peaks = np.abs(theirs).max(axis=1)
     gaps = np.nan_to_num(np.abs(ours - theirs).max(axis=1) / np.where(peaks > 0, peaks, 1), nan=np.inf)
     return float(gaps.max()), species[gaps.argmax()]

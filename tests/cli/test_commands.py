@@ -13,7 +13,7 @@ from textbook import SIR, TREATED_SIS, folder
 
 from epiaudit import __version__
 
-COMMANDS = ["new", "reproduce", "audit", "analyze", "simulate", "bifurcate", "uncertainty", "export"]
+COMMANDS = ["new", "reproduce", "audit", "analyze", "simulate", "bifurcate", "uncertainty", "export", "import"]
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ from urllib.parse import unquote
 import libsbml
 
 _DAY = 86_400
-_SECONDS = {"seconds": 1, "minutes": 60, "hours": 3600, "days": _DAY, "weeks": 7 * _DAY}
+_SECONDS: dict[str, float] = {"seconds": 1, "minutes": 60, "hours": 3600, "days": _DAY, "weeks": 7 * _DAY}
 _SECONDS |= {"months": 365.25 * _DAY / 12, "years": 365.25 * _DAY}
 _SHORT = {"s": "second", "sec": "second", "min": "minute", "h": "hour", "hr": "hour", "d": "day", "wk": "week"}
 _SHORT |= {"mo": "month", "y": "year", "yr": "year"}

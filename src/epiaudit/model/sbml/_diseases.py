@@ -45,14 +45,20 @@ def suggested_carriers(model: Model) -> list[str]:
     return model.names_in(carriers) if is_plain else []
 
 
+def _growing(model: Model, state: Array, p: Array) -> Array:
+    """For each flow, the compartments that it grows with."""
+    more = state[:, None] * np.where(np.eye(len(state), dtype=bool), _MORE, 1)
+    before, after = model.system.rates(state, p)[:, None], model.system.rates(more, p)
+    return after > before + _ROUNDING * np.abs(before)
+
+
 def _drivers(model: Model, state: Array, p: Array) -> Array:
-    """For each flow, the compartments that it grows with when they are few, so that crowding does not hide one."""
-    found = np.zeros((len(model.system.flows), len(state)), bool)
-    for share in (1.0, _ROUNDING**0.5):
-        few = state[:, None] * np.where(np.eye(len(state), dtype=bool), share, 1)
-        more = few * np.where(np.eye(len(state), dtype=bool), _MORE, 1)
-        before, after = model.system.rates(few, p), model.system.rates(more, p)
-        found |= after > before + _ROUNDING * np.abs(before)
+    """A class that is barely infectious dilutes the others, and shows as a driver only once they are gone."""
+    found = _growing(model, state, p)
+    for flow, source in enumerate(model.system.sources):
+        others = found[flow] & (np.arange(len(state)) != source)
+        if source < len(state) and others.any() and not _stops_without(model, state, p, flow, others):
+            found[flow] |= _growing(model, np.where(others, _NONE * state, state), p)[flow]
     return found
 
 

@@ -45,6 +45,7 @@ class Document:
         self.model = self._document.getModel()
         if self.model is None:
             raise InputError(f"{path}:1: the file holds no model.")
+        _rename_clashing_locals(self.model)
         promotion = libsbml.ConversionProperties()
         promotion.addOption("promoteLocalParameters", True)
         if self._document.convert(promotion) != libsbml.LIBSBML_OPERATION_SUCCESS:
@@ -60,8 +61,25 @@ class Document:
             is_harmless = _HARMLESS.search(error.getMessage()) or any(error.getErrorId() in r for r in _ABOUT_NOTES)
             if error.getSeverity() >= libsbml.LIBSBML_SEV_ERROR and not is_harmless:
                 detail = " ".join(error.getMessage().strip().rpartition("\n")[2].split())
-                problem = f"{error.getShortMessage().rstrip('.')}. {excerpt(detail, 300)}"
+                detail = "" if detail.startswith("Reference:") else excerpt(detail, 300)
+                problem = f"{error.getShortMessage().rstrip('.')}. {detail}".strip()
                 raise InputError(f"{self.path}:{error.getLine() or 1}: this is not valid SBML: {problem}")
+
+
+def _rename_clashing_locals(model: Any) -> None:
+    """libSBML calls the local k of the reaction r `r_k`, even if a species or another local has that id."""
+    laws = {r.getId(): r.getKineticLaw() for r in model.getListOfReactions() if r.isSetKineticLaw()}
+    locals_ = [(name, law.getParameter(at)) for name, law in laws.items() for at in range(law.getNumParameters())]
+    groups = (model.getListOfCompartments(), model.getListOfSpecies(), model.getListOfParameters())
+    taken = {*laws, *(part.getId() for group in groups for part in group), *(local.getId() for _, local in locals_)}
+    for reaction, local in locals_:
+        old = new = local.getId()
+        while f"{reaction}_{new}" in taken or (new != old and new in taken):
+            new += "_"
+        taken |= {new, f"{reaction}_{new}"}
+        if new != old and laws[reaction].isSetMath():
+            local.setId(new)
+            laws[reaction].getMath().renameSIdRefs(old, new)
 
 
 def _as_utf8(text: str) -> str:

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 
 from .._expression import Call, Node, evaluate, names, walk
-from ._algebra import CLOCK, MIRRORED
+from ._algebra import CLOCK, MIRRORED, operands, product, total
 from ._contents import Contents, SbmlEvent
 from ._document import unsupported
 from ._simultaneous import in_order_of_action
@@ -29,7 +29,7 @@ def take_out_counters(contents: Contents) -> dict[str, tuple[Node, Node]]:
     trees += [tree for r in contents.reactions.values() for tree in (r.law, *r.changes.values())]
     trees += [tree for e in events for tree in (e.trigger, e.priority, *e.changes, *e.changes.values())]
     mentions = Counter(part for tree in trees if tree for part in walk(tree) if isinstance(part, str))
-    found = {}
+    found: dict[str, tuple[Node, Node]] = {}
     for event in events:
         for count, value in list(event.changes.items()):
             symbol = symbols[count]
@@ -45,13 +45,11 @@ def take_out_counters(contents: Contents) -> dict[str, tuple[Node, Node]]:
 
 
 def _repetition(trigger: Node, count: str) -> tuple[Node, Node] | None:
-    match trigger:
-        case Call(">=", (clock, Call("+", (*first, Call("*", (factor, *interval)))))):
-            if (clock, factor) == (CLOCK, count):
-                return Call("+", tuple(first) or (0.0,)), Call("*", tuple(interval))
-        case Call(">=", (clock, Call("*", (factor, *interval)))) if (clock, factor) == (CLOCK, count):
-            return 0.0, Call("*", tuple(interval))
-    return None
+    if not isinstance(trigger, Call) or (trigger.function, trigger.arguments[0]) != (">=", CLOCK):
+        return None
+    *first, last = operands(trigger.arguments[1], "+")
+    factor, *interval = operands(last, "*")
+    return (total(*first), product(*interval)) if factor == count else None
 
 
 def in_amounts(event: SbmlEvent, translation: Translation) -> SbmlEvent:
@@ -68,6 +66,8 @@ def entries_of(
 ) -> list[Entry]:
     """`events` are in amounts. One that sets nothing is left out."""
     events = [event for event in events if event.changes]
+    # An editor keeps our annotation, so the events must also still have the form that the export gives them.
+    is_ours = is_ours and all(event.priority is not None and not event.uses_values_at_trigger for event in events)
     for event in events:
         _require_one_meaning(event, translation)
         if not is_ours:

@@ -27,12 +27,22 @@ def children(tree: Any) -> list[Any]:
     return [tree.getChild(number) for number in range(tree.getNumChildren())]
 
 
-def _calls(tree: Any) -> Iterator[str]:
+def _parts(tree: Any) -> Iterator[Any]:
     pending = [tree]
     while pending:
         pending += children(part := pending.pop())
-        if part.getType() == libsbml.AST_FUNCTION:
-            yield part.getName()
+        yield part
+
+
+def _calls(tree: Any) -> list[str]:
+    return [part.getName() for part in _parts(tree) if part.getType() == libsbml.AST_FUNCTION]
+
+
+def _unname_symbols(tree: Any) -> None:
+    """The time may bear any label, and libSBML would take it for an argument of that name."""
+    for part in _parts(tree):
+        if part.getType() in (libsbml.AST_NAME_TIME, libsbml.AST_NAME_AVOGADRO):
+            part.setName("#symbol")
 
 
 class Functions:
@@ -53,6 +63,7 @@ class Functions:
             raise InputError.at(where, f"the function {where} calls itself, which SBML does not allow.") from None
         for name in order:
             where, body = document.at(self._listed[name]), self._listed[name].getBody()
+            _unname_symbols(body)
             self._sizes[name], self._depths[name] = self._measure(body, where)
             if stray := self._sizes[name].keys() - {_OWN, *self._arguments(name)}:
                 raise InputError.at(where, f"the function {name} uses '{min(stray)}', which is not an argument of it.")
@@ -72,6 +83,7 @@ class Functions:
                 raise unsupported(where, "a random number", f"the function {name} draws from a distribution")
             definitions.append(self._listed[name])
         copy = tree.deepCopy()
+        _unname_symbols(copy)
         libsbml.SBMLTransforms.replaceFD(copy, definitions)
         return copy
 

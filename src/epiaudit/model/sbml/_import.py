@@ -112,6 +112,7 @@ class _Import:
     def result(self, stated: Mapping[str, Sequence[str]]) -> Imported:
         sections = self._sections()
         given = stated or self.annotation.diseases
+        diseases: dict[str, list[str]]
         diseases = {_tidy(name): [self._carrier(member) for member in members] for name, members in given.items()}
         model = build_model(sections | {"diseases": diseases})
         if not diseases and (carriers := suggested_carriers(model)):
