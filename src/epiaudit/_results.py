@@ -57,7 +57,9 @@ def _cut(rows: list[Mapping[str, Any]], *keys: str) -> Rows:
 
 
 def of_an_analysis(result: Mapping[str, Any]) -> Tables:
-    numbers = [{"of": name, "value": value} for name, value in ({"R0": result["R0"]} | result["reproduction_numbers"]).items()]
+    numbers = [
+        {"of": name, "value": value} for name, value in ({"R0": result["R0"]} | result["reproduction_numbers"]).items()
+    ]
     if "formulas" in result:
         numbers = [row | {"formula": result["formulas"][row["of"]]} for row in numbers]
     indices = result["sensitivity"]
@@ -65,7 +67,9 @@ def of_an_analysis(result: Mapping[str, Any]) -> Tables:
     return {
         "numbers": numbers,
         "outbreak": [{"of": name, **sizes} for name, sizes in (result["outbreak"] or {}).items()],
-        "sensitivity": [_beside({"parameter": name}, {of: indices[of].get(name) for of in indices}) for name in parameters],
+        "sensitivity": [
+            _beside({"parameter": name}, {of: indices[of].get(name) for of in indices}) for name in parameters
+        ],
         "equilibria": [
             _beside({"present": ", ".join(found["present"]), "stability": found["stability"]}, found["state"])
             for found in result["equilibria"]

@@ -103,6 +103,17 @@ def test_pulses_use_the_values_just_before_and_act_in_the_order_of_the_file(tmp_
     assert vaccinated[-1] == approx(1)
 
 
+def test_an_event_that_is_set_off_goes_before_a_later_one_that_waits(tmp_path):
+    events = "[{when: X > 1, set: {X: 10*X}}, {at: 3, set: {X: 2}}, {at: 3, set: {X: X + 1}}]"
+    assert both_solvers(load(tmp_path, f"equations: {{X: 0}}\nevents: {events}"), 10)[0, -1] == approx(21)
+
+
+def test_a_class_far_smaller_than_the_population_keeps_its_digits(tmp_path):
+    model = load(tmp_path, "equations: {N: 0, X: 1e-3*cos(t) - X}\ninitial: {N: 1e10}")
+    exact = 5e-4 * (math.cos(20) + math.sin(20) - math.exp(-20))
+    assert simulate(model, 20)["state"]["X"][-1] == approx(exact, rel=1e-6)
+
+
 def test_when_fires_each_time_that_it_becomes_true(tmp_path):
     model = load(tmp_path, "equations: {X: X, n: 0}\ninitial: {X: 1}\nevents: [{when: X > 2, set: {X: 1, n: n + 1}}]")
     assert both_solvers(model, 10)[:, -1] == approx([math.exp(10 % math.log(2)), 14], rel=1e-6)

@@ -196,10 +196,6 @@ REFUSED = [
     ("no constant priorities", lambda: sir().event("I > 9", LOW, priority="S").event("I > 9", HIGH, priority="1")),
     ("values from before", lambda: both_at_4(LOW, {"gamma": "beta"}, early_values=True)),
     ("may call off", lambda: both_at_4({"I": "0"}, LOW, persistent=False)),
-    (
-        "overtake",
-        lambda: both_at_4({"R": "500"}, LOW).event("R > 400", HIGH, priority="3"),
-    ),
     ("a fast reaction", lambda: in_level_2().text().replace('fast="false"', 'fast="true"')),
     ("a package", lambda: sir().text().replace(" level=", ' xmlns:c="urn:/comp/1" c:required="true" level=')),
     ("its level", lambda: sir().text().replace('level="3"', 'level="1"')),

@@ -79,7 +79,8 @@ def _unlisted_stages(model: Model, crowded: Array) -> Iterator[tuple[str, str]]:
 
 def _events(model: Model) -> Iterator[tuple[str, str]]:
     start = model.values_at(model.x0)
-    for when in filter(None, (event.when for event in model.events)):
+    at_the_start = [event.changes for event in model.events if event.at and event.at.node == 0]
+    for when in filter(None, (event.when for event in model.events if event.changes not in at_the_start)):
         if evaluate(when.node, start) == 1:
             advice = "It acts only when it becomes true. To act at the start too, add an event with 'at: 0'."
             yield when.text, f"'{when.text}' holds from the start. {advice}"

@@ -26,6 +26,7 @@ _OFF_THE_GRID = 1 + 1e-7  # keeps an added time from all but coinciding with one
 _TYPICAL = 0.4142  # of a stretch: a time at which no wave is likely to be 0
 _TROUGH = 1e7  # times the absolute tolerance: near enough to it for its error to matter
 _TROUGH_CHECKS = 4
+_ACCURACY = 1e-8  # the absolute tolerance is at most this share of any compartment's peak
 # In logarithms. A disease rarer than e⁻¹⁰⁰ of the population has linear equations, and is scaled up to evaluate them.
 _LINEAR, _LOWEST, _HIGHEST = -100, -600, 200
 _FIRST_STEP = 1e-6  # of the first interval: it fills the compartments that start empty, and so have no logarithm
@@ -51,7 +52,12 @@ def integrate_smoothly(
     if not face.all():
         changes = np.array(list(map(field, states.T, grid))).T if field else model.system.rhs(states, model.p)
         if changes[~face].any():  # a flow switched on at some threshold
-            states = _Problem(model, start, np.ones_like(face), rtol, FLOOR, steps, field).solve(grid)
+            face = np.ones_like(face)
+            states = _Problem(model, start, face, rtol, FLOOR, steps, field).solve(grid)
+    peaks = np.abs(states[~model.infected]).max(axis=1, initial=0) / population(model, start)
+    smallest = peaks[peaks > FLOOR].min(initial=1)
+    if smallest * _ACCURACY < FLOOR:  # a class so small beside the population that the floor would blur it
+        states = _Problem(model, start, face, rtol, smallest * _ACCURACY, steps, field).solve(grid)
     return states[:, np.searchsorted(grid, times)]
 
 

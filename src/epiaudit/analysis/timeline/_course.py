@@ -1,7 +1,6 @@
 """The solution of any model. The integrator stops at each event and each switch, and starts afresh from there."""
 
 from bisect import bisect_right
-from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass
 from weakref import WeakKeyDictionary
@@ -165,17 +164,18 @@ class _Walk:
         return self._now(tuple(event.when.node for event in self._waiting if event.when)) == 1
 
     def _stop(self) -> None:
-        """Events that are due together act in the order of the file, and then those that they set off."""
+        """Of the events that are due, or that others set off, the first in the file acts next."""
         spend(_WORK_PER_STOP, len(self.model.flows))
         before, fired = self.state, list[Event]()
         due = [*self.due.get(self.time, []), *self._newly_true()]
-        queue = deque(event for event in self.model.events if any(event is other for other in due))
-        while queue:
-            fired.append(event := queue.popleft())
+        while due:
+            event = next(event for event in self.model.events if any(event is other for other in due))
+            due.pop([event is other for other in due].index(True))
+            fired.append(event)
             if len(fired) > _MOST_AT_ONCE + len(self.model.events):
                 raise ComputationError.at(event.text, f"events set each other off without end at t = {self.time:.6g}.")
             self._fire(event)
-            queue += self._newly_true()
+            due += self._newly_true()
         self.stops.append(Stop(self.time, self.rates, before, self.state, fired))
         if self.steps is not None:
             self.steps.update((self.time, float(np.nextafter(self.time, 0))))

@@ -73,7 +73,7 @@ def entries_of(
         if not is_ours:
             _require_a_crossing(event, translation)
     entries = []
-    for event in in_order_of_action(events, repeated, translation, is_ours):
+    for event in in_order_of_action(events, repeated, translation):
         if event.id in repeated:
             first, interval = (translation.read(part, event.id) for part in repeated[event.id])
             entries.append(Entry(event, {"at": first, "every": interval}))

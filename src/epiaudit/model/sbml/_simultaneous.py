@@ -1,7 +1,7 @@
 """Whether events that fall together give in model.yaml what they give in SBML.
 
-In model.yaml they act in the order of the file, each on what the one before has left, and those that they set off
-come last. In SBML the order is that of the priorities, or else is left open; values may be those of the moment of the
+In model.yaml they act in the order of the file, each on what the one before has left, as do those that they set
+off. In SBML the order is that of the priorities, or else is left open; values may be those of the moment of the
 trigger; and an event may be called off. So each two events must never meet, or not touch each other, or be ranked.
 What cannot be shown from the file is refused, even if no solution would ever show the difference.
 """
@@ -73,17 +73,15 @@ class _Event:
         )
 
 
-def in_order_of_action(
-    events: list[SbmlEvent], repeated: Collection[str], translation: Translation, is_ours: bool
-) -> list[SbmlEvent]:
-    """Those of the highest priority first. `is_ours` says that the priorities stand for the order of a model.yaml."""
+def in_order_of_action(events: list[SbmlEvent], repeated: Collection[str], translation: Translation) -> list[SbmlEvent]:
+    """Those of the highest priority first."""
     ordered = [_Event(event, event.id in repeated, translation) for event in events]
     ordered.sort(key=lambda event: math.inf if event.rank is None else -event.rank)
     waiting = [event for event in ordered if event.times is None]
     for first, second in combinations(ordered, 2):
         if not _may_meet(first, second, ordered) or not _touch(first, second, waiting):
             continue
-        if problem := _difference(first, second, [] if is_ours else ordered):
+        if problem := _difference(first, second):
             detail = f"the events {first.source.id} and {second.source.id} may fall together, and {problem}"
             raise unsupported(second.source.id, "simultaneous events", detail)
     return [event.source for event in ordered]
@@ -115,7 +113,7 @@ def _may_call_off(actor: _Event, other: _Event) -> bool:
     return not other.source.is_persistent and bool(actor.writes & other.watches)
 
 
-def _difference(first: _Event, second: _Event, events: list[_Event]) -> str:
+def _difference(first: _Event, second: _Event) -> str:
     """Why acting in this order may not be what SBML means, if so."""
     if first.rank is None or second.rank is None or not first.rank > second.rank:
         return "no constant priorities say which acts first"
@@ -123,6 +121,4 @@ def _difference(first: _Event, second: _Event, events: list[_Event]) -> str:
         return "the second uses values from before the first"
     if _may_call_off(first, second):
         return "the first may call off the second"
-    if any(other.writes & first.watches for other in events if other not in (first, second)):
-        return "a third may set off the first, which would then overtake the second"
     return ""
