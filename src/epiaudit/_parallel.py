@@ -1,0 +1,123 @@
+"""One function over many items, on several cores, with the results and errors of a plain loop."""
+
+import multiprocessing
+import os
+import signal
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection, wait
+from multiprocessing.process import BaseProcess
+from typing import Any, TypeVar
+
+from ._errors import EpiauditError
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+def available_cores() -> int:
+    """Those that this process may run on, which a scheduler or `taskset` may have made fewer than the machine's."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def in_parallel(function: Callable[[Item], Result], items: Iterable[Item], cores: int) -> Iterator[Result]:
+    """`map(function, items)`, computed by up to `cores` forked processes, each taking the next item when it is free.
+
+    Only results are pickled, so the function may be a closure and the items may hold compiled code. What the function
+    changes in a worker is lost. An item that fails in a worker is computed again here, in its turn, so that the error
+    is the one that a loop would raise. The workers end when the iterator is exhausted, closed or dropped.
+
+    Everything is done in this process outside Linux (the system libraries of macOS do not survive a fork), and inside
+    a worker.
+    """
+    items = list(items)
+    count = min(cores, len(items))
+    if count <= 1 or sys.platform != "linux" or multiprocessing.current_process().daemon:
+        yield from map(function, items)
+        return
+    with _workers(function, items, count) as connections:
+        for item, (succeeded, result) in zip(items, _answers(connections, len(items)), strict=True):
+            yield result if succeeded else function(item)
+
+
+def _answers(connections: list[Connection], total: int) -> Iterator[tuple[bool, Any]]:
+    """The workers' answers for the positions from 0 to `total`, in order."""
+    unassigned = iter(range(total))
+    busy: dict[Any, int] = {}
+    answers: dict[int, tuple[bool, Any]] = {}
+
+    def assign(connection: Connection) -> None:
+        if (position := next(unassigned, None)) is not None:
+            connection.send(position)
+            busy[connection] = position
+
+    try:
+        for connection in connections:
+            assign(connection)
+        for position in range(total):
+            while position not in answers:
+                ready: Any
+                for ready in wait(busy):
+                    answers[busy.pop(ready)] = ready.recv()
+                    assign(ready)
+            yield answers.pop(position)
+    except (EOFError, OSError):
+        raise EpiauditError("A worker process was stopped, perhaps for lack of memory. Try fewer cores.") from None
+
+
+@contextmanager
+def _workers(function: Callable[[Item], Result], items: Sequence[Item], count: int) -> Iterator[list[Connection]]:
+    connections: list[Connection] = []
+    processes: list[BaseProcess] = []
+    try:
+        with _signals_held():
+            for _ in range(count):
+                ours, theirs = multiprocessing.Pipe()
+                connections.append(ours)
+                arguments = (function, items, theirs, connections)
+                process = multiprocessing.get_context("fork").Process(target=_work, args=arguments, daemon=True)
+                process.start()
+                processes.append(process)
+                theirs.close()
+        yield connections
+    finally:
+        with _signals_held():
+            for worker in processes:
+                worker.kill()
+                worker.join()
+            for connection in connections:
+                connection.close()
+
+
+def _work(
+    function: Callable[[Item], Result], items: Sequence[Item], parent: Connection, inherited: list[Connection]
+) -> None:
+    # A terminal sends its signals to every process of a command. The parent answers them, and ends the workers.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGHUP, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    signal.pthread_sigmask(signal.SIG_SETMASK, [])
+    # With the parent's ends closed here, a worker whose parent was killed finds its pipe broken, and ends.
+    for connection in inherited:
+        connection.close()
+    with suppress(EOFError, OSError):
+        while True:
+            item = items[parent.recv()]
+            try:
+                answer: tuple[bool, Result | None] = True, function(item)
+            except Exception:
+                answer = False, None
+            parent.send(answer)
+
+
+@contextmanager
+def _signals_held() -> Iterator[None]:
+    """An interruption waits, so that it cannot come between starting a process and noting that it must be ended."""
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
