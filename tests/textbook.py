@@ -104,25 +104,32 @@ def load(path, text=SIR, **values):
     return read_model(folder(path, text)).with_values(values)
 
 
-def age_structured(groups):
-    """SEIR in age groups that all have the same rates, with a full contact matrix: 4 * groups compartments."""
+def age_structured(groups, closed=False, ageing=True):
+    """SEIR in age groups that all have the same rates, with a full contact matrix: 4 * groups compartments.
+
+    A closed one has no births or deaths. Without ageing, each group starts with its own people.
+    """
     ages = range(groups)
     names = [f"{kind}{age}" for age in ages for kind in "SEIR"]
     lines = [f"compartments: [{', '.join(names)}]", "parameters:", "  Lambda: 1e4", "  mu: 0.01", "  ageing: 0.05"]
     lines += ["  beta: 0.9", "  sigma: 0.2", "  gamma: 0.1", *(f"  c{i}_{j}: 1" for i in ages for j in ages)]
     lines += ["definitions:", f"  N: {' + '.join(names)}"]
     lines += [f"  force{i}: beta*({' + '.join(f'c{i}_{j}*I{j}' for j in ages)})/N" for i in ages]
-    lines += ["flows:", "  - {to: S0, rate: Lambda}", *(f"  - {{from: {name}, rate: mu*{name}}}" for name in names)]
+    lines += ["flows:"]
+    if not closed:
+        lines += ["  - {to: S0, rate: Lambda}", *(f"  - {{from: {name}, rate: mu*{name}}}" for name in names)]
     for i in ages:
         lines.append(f"  - {{from: S{i}, to: E{i}, rate: force{i}*S{i}, infection: true}}")
         lines += [
             f"  - {{from: {a}{i}, to: {b}{i}, rate: {rate}*{a}{i}}}"
             for a, b, rate in (("E", "I", "sigma"), ("I", "R", "gamma"))
         ]
-    lines += [f"  - {{from: {a}, to: {b}, rate: ageing*{a}}}" for a, b in zip(names, names[4:], strict=False)]
+    if ageing:
+        lines += [f"  - {{from: {a}, to: {b}, rate: ageing*{a}}}" for a, b in zip(names, names[4:], strict=False)]
+    susceptible = ", ".join(f"S{age}: 1e6" for age in ([0] if ageing else ages))
     lines += [
         f"diseases: {{flu: [{', '.join(name for name in names if name[0] in 'EI')}]}}",
-        "initial: {S0: 1e6, I0: 10}",
+        f"initial: {{{susceptible}, I0: 10}}",
     ]
     return "\n".join(lines) + "\n"
 

@@ -4,6 +4,7 @@ import math
 import os
 from collections.abc import Collection, Mapping
 from contextlib import suppress
+from numbers import Integral
 from pathlib import Path
 from typing import Any
 
@@ -202,14 +203,17 @@ def points_of(model: Model, diagram: Diagram) -> dict[str, Any]:
 
 
 def audit(
-    folder: Where, set: Values | None = None, only: Collection[str] | None = None, explain: bool = True
+    folder: Where, set: Values | None = None, only: Collection[str] | None = None, explain: bool = True, cores: int = 1
 ) -> dict[str, Any]:
     """The verdict on each claim in a paper folder, and explanations for the numbers that differ, the best first.
 
     With `only`, just the claims with these ids are checked. Without `explain`, no explanation is sought.
+    On Linux the work is shared among `cores` processes, with the same result for any number.
     """
     from .paper._audit import audit_paper
     from .paper._paper import read_paper
 
+    if not isinstance(cores, Integral) or cores < 1:
+        raise InputError(f"the number of cores must be a whole number, 1 or more, not {cores!r}.")
     paper = read_paper(locate(Path(folder)), set, claims_required=True)
-    return audit_paper(paper, only, explaining=explain)
+    return audit_paper(paper, only, explaining=explain, cores=cores)

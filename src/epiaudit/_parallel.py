@@ -4,16 +4,19 @@ import multiprocessing
 import os
 import signal
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
+from time import monotonic
 from typing import Any, TypeVar
 
 from ._errors import EpiauditError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+
+_WORTH_FORKING = 0.2  # seconds: several times what it takes to start a worker and copy the memory that it touches
 
 
 def available_cores() -> int:
@@ -41,6 +44,18 @@ def in_parallel(function: Callable[[Item], Result], items: Iterable[Item], cores
     with _workers(function, items, count) as connections:
         for item, (succeeded, result) in zip(items, _answers(connections, len(items)), strict=True):
             yield result if succeeded else function(item)
+
+
+def in_parallel_if_slow(
+    function: Callable[[Item], Result], items: Iterable[Item], cores: int
+) -> Generator[Result, None, None]:
+    """As `in_parallel`, but the first items are done here, and so are all if they take less time than forking would."""
+    remaining, started = iter(items), monotonic()
+    for item in remaining:
+        yield function(item)
+        if monotonic() - started > _WORTH_FORKING:
+            break
+    yield from in_parallel(function, remaining, cores)
 
 
 def _answers(connections: list[Connection], total: int) -> Iterator[tuple[bool, Any]]:

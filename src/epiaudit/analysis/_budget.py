@@ -10,6 +10,7 @@ from math import inf
 
 _OVERHEAD = 20  # calling the equations costs about as much as this many flows
 _remaining: ContextVar[float] = ContextVar("remaining", default=inf)
+_done: ContextVar[float] = ContextVar("done", default=0)
 
 
 class OutOfBudget(Exception):
@@ -27,7 +28,17 @@ def budget(work: float) -> Iterator[None]:
 
 
 def spend(evaluations: float, flows: int) -> None:
-    remaining = _remaining.get() - evaluations * (flows + _OVERHEAD)
+    charge(evaluations * (flows + _OVERHEAD))
+
+
+def work_done() -> float:
+    """So far, under any budget or none."""
+    return _done.get()
+
+
+def charge(work: float) -> None:
+    _done.set(_done.get() + work)
+    remaining = _remaining.get() - work
     _remaining.set(remaining)
     if remaining < 0:
         raise OutOfBudget

@@ -69,9 +69,9 @@ class Ties:
         state = self.study.disease_free_or_none
         candidates = {
             name: people
-            for people in (self._populations() if state is not None else [])
+            for people, size in ([(p, float(state[p].sum())) for p in self._populations()] if state is not None else [])
             for name, value in self._values.items()
-            if state is not None and isclose(value, state[people].sum(), rel_tol=_ABOUT)
+            if isclose(value, size, rel_tol=_ABOUT)
         }
         return {
             name: people
@@ -93,7 +93,8 @@ class Ties:
         """Groups of equal parameters, each of which would end a conservation law if it moved alone."""
         laws, system = self.study.structure.laws, self.model.system
         by_value: dict[float, list[str]] = {}
-        for name, value in self._values.items() if len(laws) else ():
+        # A law that each flow keeps by itself holds at any values.
+        for name, value in self._values.items() if (laws @ system.stoichiometry).any() else ():
             gains, losses = system.gain @ self._slopes(name), system.loss @ self._slopes(name)
             if (np.abs(laws @ (gains - losses)) > CANCELLED * np.abs(laws) @ (np.abs(gains) + np.abs(losses))).any():
                 by_value.setdefault(value, []).append(name)

@@ -28,7 +28,7 @@ _SMALLEST_PLAIN, _LARGEST_PLAIN = 1e-4, 1e12  # beyond these, a number is writte
 class Embedder:
     def __init__(self, context: Context, numbers: Mapping[str, NamedNumber]) -> None:
         self._context, self._numbers = context, numbers
-        self._known: dict[str, tuple[float, float]] = {}
+        self.known: dict[str, tuple[float, float]] = {}
 
     def check_numbers(self) -> None:
         language = self._context.language
@@ -62,15 +62,16 @@ class Embedder:
 
         def number_for(match: re.Match[str]) -> str:
             quantity = _quantity(match, text)
-            if quantity in self._numbers:
-                if quantity not in self._known:
-                    self._known[quantity] = self._range(self._numbers[quantity].of, self._numbers[quantity])
-                ends = self._known[quantity]
-            else:
-                ends = self._range(quantity, setting or Setting())
+            ends = self.named(quantity) if quantity in self._numbers else self._range(quantity, setting or Setting())
             return " to ".join(dict.fromkeys(_styled(end, match["style"] or "") for end in ends))
 
         return PLACEHOLDER.sub(number_for, text)
+
+    def named(self, name: str) -> tuple[float, float]:
+        """The range of one of `numbers`."""
+        if name not in self.known:
+            self.known[name] = self._range(self._numbers[name].of, self._numbers[name])
+        return self.known[name]
 
     def _range(self, quantity: str, setting: Setting) -> tuple[float, float]:
         """The lowest and the highest value over the setting's runs. NaN if one has none."""

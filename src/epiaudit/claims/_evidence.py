@@ -1,7 +1,9 @@
 """A paper's printed numbers as evidence for or against a change to its inputs."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -29,6 +31,9 @@ class Evidence:
         rows = [(claim, read_printed(text)) for claim in self.claims for text in printed_values(claim).values()]
         self.owners, self.numbers = [claim for claim, _ in rows], [number for _, number in rows]
         self.printed = np.array([number.value for number in self.numbers])
+        ends = np.cumsum([0, *(len(printed_values(claim)) for claim in self.claims)]).tolist()
+        self._rows = [slice(first, last) for first, last in pairwise(ends)]
+        self._by_setting: dict[object, list[float]] = {}
         self.before = self._computed(context.changed(context.model), np.ones(len(rows), bool))
         units = np.array([max(number.unit, allowance(claim, number)) for claim, number in rows])
         # A bare 0 has no last digit, so its gap is measured against the value that the model gives.
@@ -39,18 +44,19 @@ class Evidence:
         self.groups = np.unique(keys, return_inverse=True)[1]
 
     def _computed(self, context: Context, wanted: Array, horizon: float = 1) -> Array:
-        values, position = np.full(len(self.owners), np.nan), 0
-        for claim in self.claims:
-            rows = slice(position, position + len(printed_values(claim)))
-            position = rows.stop
+        values = np.full(len(self.owners), np.nan)
+        for claim, rows in zip(self.claims, self._rows, strict=True):
             if wanted[rows].any():
-                try:
-                    with budget(_WORK):
-                        later = claim if horizon == 1 else self._later(claim, horizon)
-                        values[rows] = [computed.value for computed in compute(later, context)]
-                except (EpiauditError, OutOfBudget):
-                    continue
+                with suppress(EpiauditError, OutOfBudget), budget(_WORK):
+                    values[rows] = self._values(claim if horizon == 1 else self._later(claim, horizon), context)
         return np.where(wanted, values, np.nan)
+
+    def _values(self, claim: NumericClaim, context: Context) -> list[float]:
+        """A setting comes again when a value is tried twice, or when the claim sets the changed parameter itself."""
+        key = claim.id, claim.time, context.run(claim).model.key
+        if key not in self._by_setting:
+            self._by_setting[key] = [computed.value for computed in compute(claim, context)]
+        return self._by_setting[key]
 
     def _later(self, claim: NumericClaim, factor: float) -> NumericClaim:
         assert isinstance(claim, Value) and claim.time is not None

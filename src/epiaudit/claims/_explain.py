@@ -10,6 +10,7 @@ from itertools import combinations
 
 import numpy as np
 
+from .._parallel import in_parallel_if_slow
 from ..analysis._showing import show
 from ..model._schema import Scenario
 from ..model._system import Array
@@ -45,7 +46,7 @@ class Explanation:
     score: float = 0
 
 
-def explain(outcomes: Sequence[Outcome], context: Context) -> list[Explanation]:
+def explain(outcomes: Sequence[Outcome], context: Context, cores: int = 1) -> list[Explanation]:
     """The best explanation first; none if no change explains more values than it has freedoms."""
     if all(outcome.verdict == "reproduced" for outcome in outcomes):
         return []
@@ -53,7 +54,7 @@ def explain(outcomes: Sequence[Outcome], context: Context) -> list[Explanation]:
     search = _Search(evidence)
     # The search tries hundreds of values, and a periodic R0 takes about a second for each.
     if evidence.distinct(evidence.wrong) > 1 and not context.model.is_periodic:
-        search.run()
+        search.run(cores)
     best: dict[object, Explanation] = {}
     for found in sorted(search.found, key=lambda found: -round(found.score, 6)):
         # A lesser change is kept if it is about other claims: a paper can have two typos.
@@ -73,20 +74,35 @@ class _Search:
     def best(self) -> float:
         return max((found.score for found in self.found), default=0)
 
-    def run(self) -> None:
-        given = self.model.parameters
+    def run(self, cores: int) -> None:
+        """Each parameter and each swap has a search of its own, so it does not matter which core takes which."""
+        given, moved = self.model.parameters, {}
         for name in self.model.file.variants:
             self.weigh(f"The results may have been computed with the variant {name}.", {}, _SLIP, str(name))
-        scans = {name: Scan(self.evidence, name) for name in given}
-        for name, scan in scans.items():
-            for value, why, cost in self._slips(name):
-                if scan.is_promising(value):
-                    self.single(name, value, why, cost)
-            for root in scan.fits() if scan.moved.any() else ():
-                self.rounded(name, root)
-        for a, b in combinations(given, 2):
-            if given[a] != given[b] and self.evidence.distinct(scans[a].moved | scans[b].moved) >= 2:
-                self.weigh(f"The values of {a} and {b} may have been swapped.", {a: given[b], b: given[a]}, _MIX_UP)
+        for name, (found, rows) in zip(given, in_parallel_if_slow(self._by_changing, given, cores), strict=True):
+            self.found += found
+            moved[name] = rows
+        pairs = [
+            (a, b)
+            for a, b in combinations(given, 2)
+            if given[a] != given[b] and self.evidence.distinct(moved[a] | moved[b]) >= 2
+        ]
+        self.found += filter(None, in_parallel_if_slow(self._by_swapping, pairs, cores))
+
+    def _by_changing(self, name: str) -> tuple[list[Explanation], Array]:
+        """The explanations by one parameter, and which of the differing values it moves."""
+        search, scan = _Search(self.evidence), Scan(self.evidence, name)
+        for value, why, cost in self._slips(name):
+            if scan.is_promising(value):
+                search.single(name, value, why, cost)
+        for root in scan.fits() if scan.moved.any() else ():
+            search.rounded(name, root)
+        return search.found, scan.moved
+
+    def _by_swapping(self, pair: tuple[str, str]) -> Explanation | None:
+        (a, b), given = pair, self.model.parameters
+        says = f"The values of {a} and {b} may have been swapped."
+        return _Search(self.evidence).weigh(says, {a: given[b], b: given[a]}, _MIX_UP)
 
     def _slips(self, name: str) -> Iterator[tuple[float, str, float]]:
         given = self.model.parameters

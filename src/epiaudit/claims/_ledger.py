@@ -34,9 +34,11 @@ class Ledger:
         return map(self.outcome, self.file.claims)
 
     def outcome(self, claim: AnyClaim) -> Outcome:
-        """Its verdict, and the reasons that go with it, their numbers computed."""
-        outcome = judge(claim, self.context)
-        verdicts = {check.verdict for check in outcome.checks}
+        return self.with_reasons(judge(claim, self.context))
+
+    def with_reasons(self, outcome: Outcome) -> Outcome:
+        """With the reasons that go with its verdict, their numbers computed."""
+        claim, verdicts = outcome.claim, {check.verdict for check in outcome.checks}
         reasons = {}
         if "differs" in verdicts:
             reasons["cause"] = self.embedder.filled(claim.cause, claim) or self._cause_of_its_finding(claim)

@@ -53,6 +53,7 @@ def audit(
         Path, typer.Argument(metavar="PAPER_DIR", help="A paper folder, or the name of a bundled paper.")
     ],
     only: Annotated[list[str] | None, typer.Option(metavar="ID", help="Check just this claim. Repeats.")] = None,
+    cores: Annotated[int | None, typer.Option(min=1, help="By default, all.")] = None,
     settings: Settings = None,
     json: Json = False,
 ) -> None:
@@ -60,13 +61,14 @@ def audit(
 
     Example: epiaudit audit my-paper --set gamma=0.2
     """
+    from .._parallel import available_cores
     from ..paper._audit import audit_paper
     from ..paper._paper import read_paper
 
     paper = read_paper(locate(folder), read_settings(settings), claims_required=True)
     warn_about(paper.model)
     with progress("Claims") as advance:
-        result = audit_paper(paper, only or None, advance)
+        result = audit_paper(paper, only or None, advance, cores=cores or available_cores())
     if json:
         print_json(result)
     else:

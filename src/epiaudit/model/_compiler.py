@@ -9,7 +9,9 @@ and functions come from a fixed table.
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
+from copy import copy
+from functools import cache, lru_cache
+from types import CodeType
 from typing import Any
 
 from ._expression import Call, Node, parse
@@ -17,6 +19,7 @@ from ._functions import IN_CODE, SCALAR, STEPS
 
 _GROUP = {"+": 32, "*": 4, "min": 2, "max": 2}  # longer argument lists are split, to keep each step small
 _ONE = "1.0"
+_FEW = 0.25  # of the entries of an argument
 
 
 @cache
@@ -55,14 +58,10 @@ class Program:
     """A list of assignments, grown by asking for values and gradients. Repeated subexpressions are shared."""
 
     def __init__(self, states: Sequence[str], parameters: Sequence[str], definitions: Mapping[str, Node]) -> None:
-        self.header = [
-            f"[{', '.join(f'{letter}{i}' for i in range(len(group)))}] = {letter}"
-            for letter, group in (("x", states), ("p", parameters))
-        ]
         self.slots = {name: f"x{i}" for i, name in enumerate(states)}
         self.slots |= {name: f"p{i}" for i, name in enumerate(parameters)}
         self.steps: dict[tuple[str, tuple[str, ...]], str] = {}
-        self.state_count = len(states)
+        self.state_count, self.parameter_count = len(states), len(parameters)
         for name, node in definitions.items():
             self.slots[name] = self.value(node, self.slots)
 
@@ -115,6 +114,20 @@ class Program:
             for column in sorted(first | second)
         }
 
+    def with_empty(self, compartments: Sequence[int], results: Sequence[str]) -> tuple["Program", list[str]]:
+        """A shorter program for the states at which these are 0, and the variables in it that hold `results`."""
+        shorter = copy(self)
+        shorter.steps = {}
+        renamed, may_be_undefined = {f"x{i}": "0.0" for i in compartments}, set[str]()
+        for (function, operands), variable in self.steps.items():
+            known = [renamed.get(operand, operand) for operand in operands]
+            if function in ("+", "*", "-") and may_be_undefined.isdisjoint(operands):
+                renamed[variable] = shorter.apply(function, known)
+            else:  # 0 times such a value need not be 0
+                may_be_undefined.add(variable)
+                renamed[variable] = shorter.steps.setdefault((function, tuple(known)), f"v{len(shorter.steps)}")
+        return shorter, [renamed.get(result, result) for result in results]
+
     def functions(self, results: Sequence[str], *tables: Mapping[str, Any]) -> list[Callable[..., list[Any]]]:
         """`f(x, p)` returning `results`, once for each table of mathematical functions."""
         needed, lines = set(results), []
@@ -122,12 +135,26 @@ class Program:
             if variable in needed:
                 needed.update(operands)
                 lines.append(f"{variable} = {_source(function, operands)}")
-        body = [*self.header, *reversed(lines), f"return [{', '.join(results)}]"]
-        code = compile("def f(x, p):\n    " + "\n    ".join(body), "<model>", "exec")
+        header = [*_unpacking("x", self.state_count, needed), *_unpacking("p", self.parameter_count, needed)]
+        body = [*header, *reversed(lines), f"return [{', '.join(results)}]"]
+        code = _compiled("def f(x, p):\n    " + "\n    ".join(body))
         scopes: list[dict[str, Any]] = [{"__builtins__": {}, **table} for table in tables]
         for scope in scopes:
             exec(code, scope)
         return [scope["f"] for scope in scopes]
+
+
+def _unpacking(letter: str, count: int, needed: set[str]) -> list[str]:
+    """The lines that name the entries of an argument. Picking one out costs as much as unpacking a few."""
+    variables = [f"{letter}{i}" for i in range(count)]
+    picked = [f"{variable} = {letter}[{i}]" for i, variable in enumerate(variables) if variable in needed]
+    return picked if len(picked) < _FEW * count else [f"[{', '.join(variables)}] = {letter}"]
+
+
+@lru_cache(maxsize=32)
+def _compiled(source: str) -> CodeType:
+    """A variant's equations are built anew for each setting of it."""
+    return compile(source, "<model>", "exec")
 
 
 def _source(function: str, operands: tuple[str, ...]) -> str:

@@ -315,15 +315,15 @@ def evaluate(node: Node, values: Mapping[str, Any], other: Callable[[Call], Any]
 
     `other` evaluates calls to anything that is not a mathematical function.
     """
-
-    def value(node: Node) -> Any:
-        if isinstance(node, Call):
-            if other and node.function not in ARRAY:
-                return other(node)
-            return ARRAY[node.function](*[value(argument) for argument in node.arguments])
-        return values[node] if isinstance(node, str) else node
-
     if not isinstance(node, Call):
-        return value(node)
+        return _value(node, values, other)
     with np.errstate(all="ignore"):
-        return value(node)
+        return _value(node, values, other)
+
+
+def _value(node: Node, values: Mapping[str, Any], other: Callable[[Call], Any] | None) -> Any:
+    if isinstance(node, Call):
+        if other and node.function not in ARRAY:
+            return other(node)
+        return ARRAY[node.function](*[_value(argument, values, other) for argument in node.arguments])
+    return values[node] if isinstance(node, str) else node

@@ -20,6 +20,11 @@ class Formula:
     def uses(self) -> list[str]:
         return names(self.node)
 
+    @cached_property
+    def key(self) -> str:
+        """The tree as text, which unlike the tree is hashed only once."""
+        return repr(self.node)
+
 
 def in_order(formulas: Mapping[str, Formula]) -> dict[str, Node]:
     """The trees, each after those that it uses."""

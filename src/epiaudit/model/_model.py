@@ -20,6 +20,9 @@ from ._pairing import flows_of
 from ._schema import Scenario
 from ._system import COMPLEX_STEP, Array, Compiled, Flow, System
 
+# What a scenario takes over from its model, unless it changes a definition or a formula.
+_OF_THE_EQUATIONS = ("derived", "equations_key", "has_a_clock", "_reads_the_clock")
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Model:
@@ -43,6 +46,7 @@ class Model:
     frozen_at: float | None = None
     """If given, the rates stay for ever as they are at this time."""
     _compiled: dict[str, System] = field(default_factory=dict)  # shared by all scenarios with these equations
+    _read: dict[tuple[str, str, str], Formula] = field(default_factory=dict)  # by name, text and place; shared by all
 
     def __repr__(self) -> str:
         return f"<Model {str(self.file.name)!r}: {', '.join(self.compartments)}>"
@@ -117,7 +121,8 @@ class Model:
     # Values
 
     @cached_property
-    def _ordered_settings(self) -> dict[str, Node]:
+    def ordered_settings(self) -> dict[str, Node]:
+        """The parameters, each after those that it uses."""
         numbers: dict[str, Node] = {name: f.node for name, f in self.settings.items() if isinstance(f.node, float)}
         rest = {name: formula for name, formula in self.settings.items() if name not in numbers}
         return numbers | in_order(rest) if rest else numbers
@@ -130,7 +135,7 @@ class Model:
     @cached_property
     def parameters(self) -> dict[str, float]:
         values = {name: float(value) for name, value in self.parameters_with({}).items()}
-        for name in self._ordered_settings:
+        for name in self.ordered_settings:
             if not math.isfinite(values[name]):
                 text = self.settings[name].text
                 raise InputError.at(
@@ -146,7 +151,7 @@ class Model:
     def parameters_with(self, changes: Mapping[str, Any]) -> dict[str, Any]:
         """All parameters, when some take other values (arrays, or complex) and those defined from them follow."""
         values: dict[str, Any] = {}
-        for name, node in self._ordered_settings.items():
+        for name, node in self.ordered_settings.items():
             values[name] = changes.get(name, node) if name in changes or type(node) is float else evaluate(node, values)
         return {name: values[name] for name in self.settings}
 
@@ -165,8 +170,16 @@ class Model:
 
     def tangent(self, parameter: str) -> tuple[Array, Array]:
         """The derivatives of the parameter vector and of the initial state with respect to one parameter."""
+        if (position := self._unused_by_other_values.get(parameter)) is not None:
+            return np.eye(1, len(self.p), position)[0], np.zeros(len(self.compartments))
         p, x0 = self.vectors({parameter: self.parameters[parameter] + 1j * COMPLEX_STEP})
         return p.imag / COMPLEX_STEP, x0.imag / COMPLEX_STEP
+
+    @cached_property
+    def _unused_by_other_values(self) -> dict[str, int]:
+        """The parameters that no other parameter and no initial value is defined from, with their places in `p`."""
+        used = {name for formula in (*self.settings.values(), *self.starts.values()) for name in formula.uses}
+        return {name: position for position, name in enumerate(self.settings) if name not in used}
 
     @cached_property
     def p(self) -> Array:
@@ -229,9 +242,9 @@ class Model:
         return {resolve(name, known, "name"): symbol for name, symbol in self.file.symbols.items()}
 
     @cached_property
-    def equations_key(self) -> tuple[Node, ...]:
+    def equations_key(self) -> str:
         """Equal for two scenarios of one file exactly when their definitions and formulas are."""
-        return tuple(formula.node for formula in (*self.definitions.values(), *self.formulas.values()))
+        return "\n".join(formula.key for formula in (*self.definitions.values(), *self.formulas.values()))
 
     @cached_property
     def key(self) -> tuple[object, ...]:
@@ -250,30 +263,46 @@ class Model:
 
     def with_values(self, values: Mapping[str, float | str]) -> Self:
         groups: dict[str, dict[str, Formula]] = {}
+        declared = [*self.settings, *self.compartments, *self.definitions, *self.formulas]
         for given, value in values.items():
-            name = resolve(given, [*self.settings, *self.compartments, *self.definitions, *self.formulas], "parameter")
-            group, known = self._scope(name)
+            name = resolve(given, declared, "parameter")
+            group = self._group_of(name)
             if isinstance(value, str):
-                timed = group in ("definitions", "formulas") and self.has_a_clock
-                node = require_names(parse(value), known, value, f"the value of {name}", timed=timed)
-                if name in (current := getattr(self, group)):  # `beta=2*beta` means twice what it was
-                    node = substitute(node, {name: current[name].node})
-                formula = Formula(node, value)
+                formula = self._formula(name, value)
             else:
                 formula = Formula(float(value), Located(f"{value:.10g}", getattr(given, "place", "")))
-            groups.setdefault(group, dict(getattr(self, group)))[name] = formula
-        compiled = {} if "definitions" in groups else self._compiled
-        model = replace(self, **groups, _compiled=compiled)  # type: ignore[arg-type]
+            if group not in groups:
+                groups[group] = dict(getattr(self, group))
+            groups[group][name] = formula
+        model = self._with(**groups)
         model.checked(bool(groups.keys() & {"definitions", "formulas"}))
         # Two terms that were equal under the old definitions need not be under the new.
         return model.with_flows_inferred() if self.equations and "definitions" in groups else model
 
-    def _scope(self, name: str) -> tuple[str, list[str]]:
-        """The field that holds `name`, and the names that its value may use."""
-        if name in self.settings or name in self.compartments:
-            return "settings" if name in self.settings else "starts", list(self.settings)
-        known = [*self.settings, *self.compartments, *self.definitions]
-        return ("definitions", known) if name in self.definitions else ("formulas", [*known, *self.formulas])
+    def _with(self, **groups: Any) -> Self:
+        model = replace(self, **groups, _compiled={} if "definitions" in groups else self._compiled)
+        if not groups.keys() & {"definitions", "formulas"}:
+            vars(model).update({name: getattr(self, name) for name in _OF_THE_EQUATIONS})
+        return model
+
+    def _group_of(self, name: str) -> str:
+        """The field that holds `name`."""
+        return next((g for g in ("settings", "definitions", "formulas") if name in getattr(self, g)), "starts")
+
+    def _formula(self, name: str, text: str) -> Formula:
+        """`text` as the value of `name`."""
+        group, key = self._group_of(name), (name, text, getattr(text, "place", ""))
+        if key not in self._read:
+            known, is_a_value = list(self.settings), group in ("settings", "starts")
+            if not is_a_value:
+                known += [*self.compartments, *self.definitions, *(self.formulas if group == "formulas" else ())]
+            timed = not is_a_value and self.has_a_clock
+            node = require_names(parse(text), known, text, f"the value of {name}", timed=timed)
+            self._read[key] = Formula(node, text)
+        formula, current = self._read[key], getattr(self, group)
+        if name in formula.uses and name in current:  # `beta=2*beta` means twice what it was
+            return Formula(substitute(formula.node, {name: current[name].node}), text)
+        return formula
 
     def starting_at(self, state: Array) -> Self:
         return self.with_values(self.named(state))
@@ -302,7 +331,7 @@ class Model:
             if scenario.initial is not None:
                 for name in scenario.initial:
                     resolve(name, self.compartments, "compartment")
-                model = replace(model, starts={})
+                model = model._with(starts={})
             if scenario.events is not None:
                 known = [*self.compartments, *self.settings, *self.definitions]
                 model = replace(model, events=read_events(scenario.events, model.settings, self.compartments, known))

@@ -11,19 +11,19 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy import sparse
 
+from ._compiled import Array as Array
+from ._compiled import Compiled as Compiled
+from ._compiled import Scatter
 from ._compiler import Program
 from ._expression import Node
-from ._functions import ARRAY, SCALAR
-
-Array = NDArray[Any]
+from ._functions import STEPS
 
 # For real f, Im f(x + ih) / h is f'(x) to rounding error: nothing is subtracted, so h can be this small.
 # Squire and Trapp, SIAM Review 40 (1998), "Using complex variables to estimate derivatives of real functions".
 COMPLEX_STEP = 1e-100
-_NEARLY_EMPTY = 1e-50
+_NOT_ANALYTIC = (*STEPS, "if", "abs", "min", "max", "sqrt", "pow")  # a root or a power can make a corner
+_INPUTS_AT_ONCE = 64  # each step of the code that depends on one of them holds an array of this length
 
 
 @dataclass(frozen=True)
@@ -52,42 +52,12 @@ class Flow:
         return f"into {self.target}" if self.target else f"out of {self.source}"
 
 
-class Compiled:
-    """Generated code, with its limit taken where a rate is 0/0."""
-
-    def __init__(self, program: Program, results: Sequence[str]) -> None:
-        self.scalar, self.array = program.functions(results, SCALAR, ARRAY)
-        self.size = len(results)
-
-    def __call__(self, x: Array, p: Array) -> Array:
-        if x.ndim == p.ndim == 1 and x.dtype == p.dtype == float:
-            try:
-                return np.array(self.scalar(x.tolist(), p.tolist()))
-            except (ArithmeticError, ValueError):
-                pass
-        values = self.stacked(x, p)
-        if not (finite := np.isfinite(values)).all():
-            # Beside an empty population, S*I/N is as small as I is, and its derivatives stay bounded.
-            nearby = self.stacked(np.where(x.real > 0, x, _NEARLY_EMPTY), p)
-            values = np.where(finite, values, np.where(np.abs(nearby) < _NEARLY_EMPTY**0.4, 0, nearby))
-        return values
-
-    def stacked(self, x: Array, p: Array) -> Array:
-        values = np.empty((self.size, *np.broadcast_shapes(x.shape[1:], p.shape[1:])), np.result_type(x, p))
-        with np.errstate(all="ignore"):
-            try:
-                for row, value in enumerate(self.array(x, p)):
-                    values[row] = value
-            except ZeroDivisionError:  # of two literal numbers, which are Python's and not NumPy's
-                values[:] = np.nan
-        return values
-
-
 class System:
     def __init__(
         self, states: Sequence[str], parameters: Sequence[str], definitions: Mapping[str, Node], flows: Sequence[Flow]
     ) -> None:
         self.evaluators: dict[tuple[Node, ...], Compiled] = {}
+        self._rhs_by_face: dict[bytes, Compiled] = {}
         self.size, self.input_count = len(states), len(parameters)
         self.flows = flows = [part for flow in flows for part in flow.parts()]
         self._program = Program(states, parameters, definitions)
@@ -97,8 +67,18 @@ class System:
         self.sources = np.array([row.get(flow.source, self.size) for flow in flows])
         self.targets = np.array([row.get(flow.target, self.size) for flow in flows])
         self.infections = np.array([flow.infection for flow in flows])
-        self.gain, self.loss = (_scatter(rows, self.size) for rows in (self.targets, self.sources))
-        self.stoichiometry = self.gain - self.loss
+        self.gain, self.loss = (Scatter(rows, self.size) for rows in (self.targets, self.sources))
+        self._steps_of_the_rates = list(self._program.steps)
+
+    @cached_property
+    def signature(self) -> str:
+        """Equal for two systems only if they compute the same."""
+        ends = self.sources.tolist(), self.targets.tolist(), self.infections.tolist()
+        return repr((self.size, self.input_count, self._steps_of_the_rates, self._rates, ends))
+
+    @cached_property
+    def stoichiometry(self) -> Any:
+        return self.gain.matrix - self.loss.matrix
 
     @cached_property
     def rates(self) -> Compiled:
@@ -106,11 +86,27 @@ class System:
 
     @cached_property
     def rhs(self) -> Compiled:
+        return Compiled(self._program, self._changes)
+
+    @cached_property
+    def _changes(self) -> list[str]:
         program, entries = self._program, self.stoichiometry.sorted_indices().tocoo()
         terms = [list[str]() for _ in range(self.size)]
         for row, flow, change in zip(entries.row, entries.col, entries.data, strict=True):
             terms[row].append(self._rates[flow] if change > 0 else program.apply("-", [self._rates[flow]]))
-        return Compiled(program, [program.apply("+", parts) for parts in terms])
+        return [program.apply("+", parts) for parts in terms]
+
+    def _rhs_on(self, face: Array | None) -> Compiled:
+        if face is None or face.all():
+            return self.rhs
+        if (key := face.tobytes()) not in self._rhs_by_face:
+            self._rhs_by_face[key] = Compiled(*self._program.with_empty(np.flatnonzero(~face).tolist(), self._changes))
+        return self._rhs_by_face[key]
+
+    @cached_property
+    def is_analytic(self) -> bool:
+        """Whether no rate has a corner or a jump."""
+        return not any(function in _NOT_ANALYTIC for function, _ in self._steps_of_the_rates)
 
     def is_smooth(self, x: Array, p: Array) -> bool:
         """False where a rate is 0/0 or infinitely steep. The Jacobian there depends on the direction of approach."""
@@ -120,9 +116,9 @@ class System:
         except (ArithmeticError, ValueError):
             return False
 
-    def field(self, p: Array) -> Callable[[Array, float], Any]:
-        """`f(x, t)` for an integrator, which calls it too often to afford NumPy."""
-        quick, values = self.rhs.scalar, p.tolist()
+    def field(self, p: Array, face: Array | None = None) -> Callable[[Array, float], Any]:
+        """`f(x, t)` for an integrator, which calls it too often to afford NumPy. Off a `face`, x must be 0."""
+        quick, values = self._rhs_on(face).scalar, p.tolist()
 
         def f(x: Array, _: float) -> Any:
             try:
@@ -150,11 +146,9 @@ class System:
         gradients = self._program.gradients()
         entries = [(i, *entry) for i, rate in enumerate(self._rates) for entry in gradients.get(rate, {}).items()]
         flows, columns = (np.array([entry[k] for entry in entries], int) for k in (0, 1))
-        gain, loss = (
-            _scatter(ends[flows] * self.size + columns, self.size**2) for ends in (self.targets, self.sources)
-        )
+        gain, loss = (Scatter(ends[flows] * self.size + columns, self.size**2) for ends in (self.targets, self.sources))
         compiled = Compiled(self._program, [*self._rates, *(entry[2] for entry in entries)])
-        return _Derivatives(compiled, flows, columns, gain, loss, gain - loss)
+        return _Derivatives(compiled, flows, columns, gain, loss)
 
     def linearize(self, x: Array, p: Array) -> tuple[Array, Array]:
         """The rates, and their non-zero derivatives in the order that `assemble` takes."""
@@ -166,6 +160,25 @@ class System:
         d = self._derivatives
         flat = d.gain @ (slopes * gain_weights[d.flows]) - d.loss @ (slopes * loss_weights[d.flows])
         return flat.reshape(self.size, self.size, *slopes.shape[1:])
+
+    def gradient_by_inputs(self, x: Array, p: Array, flow_weights: Array, direction: Array) -> Array:
+        """The derivative by each entry of p of flow_weights·(dr/dx)·direction, at a state where the rates are smooth.
+
+        A few entries take a complex step at a time, each in its own column. The rest stay plain numbers, so most of
+        the code does too.
+        """
+        d, gradient = self._derivatives, []
+        weights = flow_weights[d.flows] * direction[d.columns]
+        wanted = np.flatnonzero(weights).tolist()
+        for first in range(0, len(p), _INPUTS_AT_ONCE):
+            chosen, inputs = slice(first, first + _INPUTS_AT_ONCE), p.tolist()
+            steps = 1j * COMPLEX_STEP * np.eye(len(p[chosen]))
+            inputs[chosen] = p[chosen, None] + steps
+            with np.errstate(all="ignore"):
+                slopes = d.compiled.array(x.tolist(), inputs)[len(self._rates) :]
+                changes = (weights[k] * slopes[k].imag for k in wanted if type(slopes[k]) is not float)
+                gradient.append(sum(changes, np.zeros(len(steps))) / COMPLEX_STEP)
+        return np.concatenate(gradient)
 
     def jacobian(self, x: Array, p: Array) -> Array:
         slopes = self.linearize(x, p)[1]
@@ -205,12 +218,9 @@ class _Derivatives:
     compiled: Compiled
     flows: Array
     columns: Array
-    gain: Any
-    loss: Any
-    net: Any
+    gain: Scatter
+    loss: Scatter
 
-
-def _scatter(rows: Array, size: int) -> Any:
-    """The sparse matrix that adds entry k of a vector to row `rows[k]`, and drops it if there is no such row."""
-    kept = np.flatnonzero(rows < size)
-    return sparse.csr_array((np.ones(len(kept)), (rows[kept], kept)), shape=(size, len(rows)))
+    @cached_property
+    def net(self) -> Any:
+        return self.gain.matrix - self.loss.matrix

@@ -5,28 +5,31 @@ from dataclasses import asdict
 from typing import Any
 
 from .._errors import InputError, suggestion
+from ..analysis._memory import remembering
 from ..claims._departure import departure_of
 from ..claims._explain import Explanation, explain
 from ..claims._outcome import Outcome
+from ..claims._outcomes import outcomes_of
 from ._findings import findings_of
 from ._paper import Paper
 
 
+@remembering()
 def audit_paper(
     paper: Paper,
     only: Collection[str] | None = None,
     advance: Callable[[int, int], None] = lambda *_: None,
     explaining: bool = True,
+    cores: int = 1,
 ) -> dict[str, Any]:
     """`advance` is told how many claims are done, and how many there are."""
     claims = {claim.id: claim for claim in paper.ledger.file.claims}
-    outcomes = []
-    for name in claims if only is None else [only] if isinstance(only, str) else only:
+    names = list(claims if only is None else [only] if isinstance(only, str) else only)
+    for name in names:
         if name not in claims:
             raise InputError(f"{paper.folder / 'claims.yaml'} has no claim '{name}'.{suggestion(name, claims)}")
-        outcomes.append(paper.ledger.outcome(claims[name]))
-        advance(len(outcomes), len(only or claims))
-    found = explain(outcomes, paper.ledger.context) if explaining else []
+    outcomes = outcomes_of([claims[name] for name in names], paper.ledger, cores, advance)
+    found = explain(outcomes, paper.ledger.context, cores) if explaining else []
     judged = [_claim(outcome, paper) for outcome in outcomes]
     findings = findings_of(judged, paper.ledger)
     return {

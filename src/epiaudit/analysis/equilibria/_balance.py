@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...model._system import Array, System
+from .._memory import remembered
 from ..structure._structure import Structure
 from ._newton import newton
 
@@ -27,6 +28,13 @@ def balance(
     steps, are at minus infinity. Conservation laws join as the further equations laws·x = totals.
     `p` and `totals` may have a column for each start.
     """
+    problem = starts, p, face, laws, totals, iterations, many
+    return remembered(lambda: _balance(system, *problem), "balance", system.signature, *problem)
+
+
+def _balance(
+    system: System, starts: Array, p: Array, face: Array, laws: Array, totals: Array, iterations: int, many: bool
+) -> tuple[Array, Array]:
     count = starts.shape[1]
     totals = np.broadcast_to(totals.T, (count, len(laws))).T
     if not face.any():
@@ -91,9 +99,8 @@ def _log_balance(system: System, x: Array, p: Array, face: Array) -> tuple[Array
 
     # A single signed flow, such as logistic growth, leaves one side at zero. The same term on both keeps the root.
     one_sided = ((inflow == 0) | (outflow == 0)) & face[:, None]
-    padding = np.zeros(x.shape)
-    if one_sided.any():
-        turnover = system.turnover(x, p)
+    if is_padded := one_sided.any():
+        turnover, padding = system.turnover(x, p), np.zeros(x.shape)
         padding[one_sided] = np.where(turnover > 0, turnover, x)[one_sided]
         inflow, outflow = inflow + padding, outflow + padding
 
@@ -108,7 +115,7 @@ def _log_balance(system: System, x: Array, p: Array, face: Array) -> tuple[Array
     if not face.all():
         slope = slope[np.ix_(face, face)]
     slope *= x[face]
-    if one_sided.any():  # the padding is taken to grow in proportion to its compartment
+    if is_padded:  # the padding is taken to grow in proportion to its compartment
         diagonal = np.arange(len(slope))
         slope[diagonal, diagonal] += (padding * (per_inflow - per_outflow)[:-1])[face]
     return np.log(inflow[face] / outflow[face]), slope

@@ -11,6 +11,7 @@ from .._estimate import Estimate
 from .._tolerances import CANCELLED
 from ..equilibria._linearization import Linearization, is_singular
 from ..structure._structure import Structure
+from ._bystanders import bystanders
 from ._disease_free import Convention, disease_free_state, state_by_convention
 from ._next_generation import NextGeneration, new_infections_and_transitions
 from ._origins import Origins
@@ -20,6 +21,7 @@ _INDEX_ERROR = 1e-10  # an index is a sum of terms near 1, each as exact as the 
 # Where a state is known only by integration, it is differentiated by a central difference with this relative step.
 _DIFFERENCE_STEP, _DIFFERENCE_ERROR = 1e-3, 1e-5
 _INTEGRATED_ERROR = 1e-7
+_MANY_PARAMETERS = 64  # as with a contact matrix. Their indices are then found together.
 
 
 class ReproductionNumbers:
@@ -31,6 +33,8 @@ class ReproductionNumbers:
         self._generation = NextGeneration(self.model, state[:, None], self.model.p[:, None])
         self._numbers: dict[str | None, float] = {}
         self._eigenvectors: dict[str | None, tuple[Array, Array]] = {}
+        self._gradients: dict[str | None, Array | None] = {}
+        self._differences: dict[str, Array] = {}
 
     def number(self, disease: str | None = None) -> Estimate:
         """A disease's own number, or R0."""
@@ -46,12 +50,39 @@ class ReproductionNumbers:
             raise Undefined("the reproduction number is 0")
         if value == 0:
             return Estimate(0.0)
-        dp, _ = self.model.tangent(parameter)
-        indices = self._slopes(disease, self._shift(parameter, disease), dp) * value / number
+        indices = self._slopes_by(parameter, disease) * value / number
         if not np.ptp(indices) <= _TIED:
             raise Undefined("two equal reproduction numbers move apart, so their maximum has a corner")
         index = 0.0 if abs(indices[0]) < CANCELLED else float(indices[0])
         return Estimate(index, (_DIFFERENCE_ERROR if self._is_path_dependent else _INDEX_ERROR) * max(1, abs(index)))
+
+    def _slopes_by(self, parameter: str, disease: str | None) -> Array:
+        dp, _ = self.model.tangent(parameter)
+        if len(dp) >= _MANY_PARAMETERS and parameter in self._bystanders:
+            if disease not in self._gradients:
+                self._gradients[disease] = self._gradient(disease)
+            if (gradient := self._gradients[disease]) is not None:
+                return np.array([gradient @ dp])
+        return self._slopes(disease, self._shift(parameter, disease), dp)
+
+    @cached_property
+    def _bystanders(self) -> set[str]:
+        """Parameters that are known to leave the state where it is."""
+        is_smooth = self.model.system.is_smooth(self.state, self.model.p)
+        return bystanders(self.model) if is_smooth and self.convention != "stated" else set()
+
+    def _gradient(self, disease: str | None) -> Array | None:
+        """As `_slopes`, for every entry of p at once, at a fixed state. None unless one eigenvalue is the largest."""
+        system, kept = self.model.system, self._generation.transmitting(disease)
+        left, right = self._dominant_eigenvectors(disease, kept)
+        if len(left) > 1:
+            return None
+        w, u = np.zeros((2, system.size + 1), complex)  # births and deaths have an end outside, in a last row
+        w[:-1][kept], u[:-1][kept] = left[0], right[:, 0]
+        number = self.number(disease).value
+        weights = np.where(system.infections, 1, number) * w[system.targets] - number * w[system.sources]
+        gradient = system.gradient_by_inputs(self.state, self.model.p, weights, u).real
+        return gradient if np.isfinite(gradient).all() else None
 
     @cached_property
     def _uninfected(self) -> Array:
@@ -82,7 +113,7 @@ class ReproductionNumbers:
                 raise Undefined("a change of the parameter leaves no disease-free state")
             return np.zeros(len(self.state))
         if self._is_path_dependent:
-            return self._shift_by_difference(parameter)
+            return np.zeros(len(self.state)) if parameter in self._bystanders else self._shift_by_difference(parameter)
         if self._is_on_a_line:
             if np.abs(shift.value).max() > shift.error.max():
                 return self._shift_by_difference(parameter)
@@ -94,13 +125,15 @@ class ReproductionNumbers:
         return state_by_convention(convention, self.origins, p, x0).imag / COMPLEX_STEP
 
     def _shift_by_difference(self, parameter: str) -> Array:
+        if parameter in self._differences:
+            return self._differences[parameter]
         value = self.model.parameters[parameter]
         step = _DIFFERENCE_STEP * value
         states = []
         for moved in (value - step, value + step):
             structure = Structure(self.model.with_values({parameter: moved}), self.structure)
             states.append(disease_free_state(structure, Origins(structure).infected_returned(structure.model.x0)))
-        return (states[1] - states[0]) / (2 * step)
+        return self._differences.setdefault(parameter, (states[1] - states[0]) / (2 * step))
 
     def _is_the_same_along_a_line(self, disease: str | None) -> bool:
         occupied, fixed = self.state > 0, np.zeros(len(self.model.p))

@@ -11,6 +11,7 @@ from ..._errors import ComputationError
 from ...model._model import Model
 from ...model._system import Array, System
 from .._budget import spend
+from .._memory import remembered
 from .._tolerances import DEEP_FLOOR, FLOOR
 from ._trajectory import population
 
@@ -28,7 +29,8 @@ def second_solver(model: Model, times: Array, start: Array, face: Array, rtol: f
     if face.tobytes() not in solvers:
         solvers[face.tobytes()] = SecondSolver(model, face)
     spend(_EVALUATIONS_PER_RUN + len(times), len(model.flows))
-    return solvers[face.tobytes()].integrate(model.p, start, times, rtol, population(model, start))
+    solver, problem = solvers[face.tobytes()], (model.p, start, times, rtol, population(model, start))
+    return remembered(lambda: solver.integrate(*problem), "CVODE", model.system.signature, face, *problem)
 
 
 class SecondSolver:

@@ -13,6 +13,7 @@ from ..._errors import ComputationError
 from ...model._model import Model
 from ...model._system import Array
 from .._budget import spend
+from .._memory import remembered
 from .._tolerances import CANCELLED, DEEP_FLOOR, FLOOR
 from ..structure._faces import closure, gains_and_losses, size_of
 
@@ -92,7 +93,8 @@ class _Problem:
     ) -> None:
         self.model, self.start, self.face, self.rtol, self.floor, self.steps = model, start, face, rtol, floor, steps
         self.size, self.infected = population(model, start), model.infected[face]
-        self._whole_field = field or model.system.field(model.p)
+        self._whole_field = field or model.system.field(model.p, face)
+        self._is_repeatable = field is None and steps is None
         self._padded, self._rows = np.zeros(len(face)), np.flatnonzero(face).tolist()
 
     def field(self, x: Array, t: float) -> list[float]:
@@ -104,6 +106,12 @@ class _Problem:
         return self.field(np.where(self.infected & (x < 0), 0, x), t)
 
     def solve(self, times: Array) -> Array:
+        if not self._is_repeatable:
+            return self._solve(times)
+        model, problem = self.model, (times, self.start, self.face, self.rtol, self.floor)
+        return remembered(lambda: self._solve(times), "LSODA", model.system.signature, model.p, model.x0, *problem)
+
+    def _solve(self, times: Array) -> Array:
         states = np.repeat(self.start[:, None], len(times), axis=1)
         if not self.face.any():
             return states

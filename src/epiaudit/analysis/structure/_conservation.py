@@ -7,6 +7,7 @@ from scipy.linalg import null_space, qr
 
 from ...model._model import Model
 from ...model._system import Array
+from .._memory import remembered
 from ._faces import size_of
 
 _ORDERS = 2  # the random states range over this many orders of magnitude each way
@@ -16,6 +17,10 @@ _WHOLE = 1e-7  # a law counts people, so a coefficient this near a whole number 
 
 def conservation_laws(model: Model, among: Array) -> Array:
     """The laws that involve only the compartments `among`, in reduced echelon form."""
+    return remembered(lambda: _laws(model, among), "laws", model.system.signature, model.p, size_of(model), among)
+
+
+def _laws(model: Model, among: Array) -> Array:
     count = len(among)
     orders = np.random.default_rng(0).uniform(-_ORDERS, _ORDERS, (count, 3 * count + 10))
     rates = model.system.rates(size_of(model) / count * 10**orders, model.p)

@@ -5,11 +5,12 @@ That is read off the rates at a few seeded random states, where a rate vanishes 
 """
 
 from collections import deque
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
+from scipy.sparse.csgraph import shortest_path
 
 from ...model._model import Model
 from ...model._system import Array
@@ -44,23 +45,72 @@ def generic_state(model: Model) -> Array:
 
 def gains_and_losses(model: Model, faces: Array) -> tuple[Array, Array]:
     """For faces in columns: whether each compartment can gain, and whether it can lose."""
-    count = len(faces)
-    states = np.multiply.outer(faces * generic_state(model)[:, None], _POPULATIONS)
-    rates = model.system.rates(states.reshape(count, -1), model.p)
-    gains, losses = model.system.exchange(np.nan_to_num(rates, nan=1.0, posinf=1.0, neginf=-1.0))
-    return gains.reshape(states.shape).max(axis=2) > 0, losses.reshape(states.shape).max(axis=2) > 0
+    rates = model.system.rates(_states_on(model, faces), model.p)
+    if not np.isfinite(rates).all():
+        rates = np.nan_to_num(rates, nan=1.0, posinf=1.0, neginf=-1.0)
+    return _at_any_population(model, rates)
+
+
+def _states_on(model: Model, faces: Array) -> Array:
+    states = faces * generic_state(model)[:, None]
+    return np.hstack([states * population for population in _POPULATIONS])
+
+
+def _at_any_population(model: Model, rates: Array) -> tuple[Array, Array]:
+    gains, losses = model.system.exchange(rates)
+    shape = len(gains), len(_POPULATIONS), gains.shape[1] // len(_POPULATIONS)
+    return (gains > 0).reshape(shape).any(axis=1), (losses > 0).reshape(shape).any(axis=1)
+
+
+def _until_unchanged(step: Callable[[Array], Array], faces: Array) -> Array:
+    """Apply `step` to the faces in columns again and again. Their paths soon merge, so each face is met only once."""
+
+    def keys(columns: Array) -> list[bytes]:
+        return [face.tobytes() for face in np.ascontiguousarray(columns.T)]
+
+    def stacked(chosen: list[bytes]) -> Array:
+        return np.frombuffer(b"".join(chosen), bool).reshape(len(chosen), len(faces)).T.copy()
+
+    following: dict[bytes, bytes] = {}
+    starts = results = keys(faces)
+    while unmet := [key for key in dict.fromkeys(results) if key not in following]:
+        results = keys(step(stacked(unmet)))
+        following.update(zip(unmet, results, strict=True))
+    ends = []
+    for key in starts:
+        while following[key] != key:
+            key = following[key]
+        ends.append(key)
+    return stacked(ends)
 
 
 def closure(model: Model, faces: Array) -> Array:
     """The smallest invariant face that contains a face; or that of each, for faces in columns."""
-    grown = faces.reshape(len(faces), -1)
-    while not grown.all():
-        gains, losses = gains_and_losses(model, grown)
-        wider = grown | gains | losses
-        if (wider == grown).all():
+
+    def widen(faces: Array) -> Array:
+        if faces.all():
+            return faces
+        gains, losses = gains_and_losses(model, faces)
+        return faces | gains | losses
+
+    return _until_unchanged(widen, faces.reshape(len(faces), -1)).reshape(faces.shape)
+
+
+def _brought_along(model: Model) -> Array:
+    """In each column, some compartments that every invariant face has if it has that one.
+
+    An analytic rate that is finite and not 0 on a face is not 0 on a larger one. A threshold can be.
+    """
+
+    faces = np.eye(len(model.compartments), dtype=bool)
+    while model.system.is_analytic:
+        rates = model.system.rates.stacked(_states_on(model, faces), model.p)
+        gains, losses = _at_any_population(model, np.where(np.isfinite(rates), rates, 0))
+        if faces[gains | losses].all():
             break
-        grown = wider
-    return grown.reshape(faces.shape)
+        # What those bring along comes too, so a chain of age groups is not walked a link at a time.
+        faces = np.isfinite(shortest_path(faces | gains | losses, unweighted=True))
+    return faces
 
 
 def sub_model(model: Model, only: Collection[str] | None) -> Array:
@@ -91,12 +141,12 @@ def accumulating(model: Model) -> Array:
 
 def _sustained(model: Model, faces: Array) -> Array:
     """The faces without the compartments that only lose, which are empty at any equilibrium."""
-    while True:
+
+    def narrow(faces: Array) -> Array:
         gains, losses = gains_and_losses(model, faces)
-        kept = faces & (gains | ~losses)
-        if (kept == faces).all():
-            return faces
-        faces = kept
+        return faces & (gains | ~losses)
+
+    return _until_unchanged(narrow, faces)
 
 
 def equilibrium_faces(model: Model, counters: Array, present: Collection[str] | None, populations: Array) -> Faces:
@@ -121,6 +171,7 @@ def _invariant_faces(model: Model, counters: Array, allowed: Array, needed: list
     """The largest face, then the others from the smallest up, a compartment at a time."""
     found: dict[bytes, Array] = {}
     pending: deque[Array] = deque()
+    brought_along = _brought_along(model)
 
     def add(candidates: Array) -> None:
         for face in closure(model, candidates).T & ~counters:
@@ -134,5 +185,5 @@ def _invariant_faces(model: Model, counters: Array, allowed: Array, needed: list
         # Until the face has somebody in every group that is needed, it grows only by the next of those.
         additions = allowed & next((group for group in needed if not face[group].any()), ~face)
         if additions.any():
-            add(face[:, None] | np.eye(len(face), dtype=bool)[:, additions])
+            add(face[:, None] | brought_along[:, additions])
     return Faces(list(found.values()), complete=not pending)
