@@ -1,4 +1,4 @@
-"""Ensembles, the analysis of one model, and the search for explanations."""
+"""Ensembles, the analysis of one model, audits, and the search for explanations."""
 
 import glob
 import os
@@ -89,6 +89,28 @@ def analysis(scratch: Path) -> Iterator[str]:
 def large_model(scratch: Path) -> Iterator[str]:
     cost = python("-m", "epiaudit", "analyze", folder(scratch, age_structured(15)), "--json")
     yield f"analyze on 60 compartments and 231 parameters, {cost.seconds:.1f} s, {cost.megabytes:.0f} MB"
+
+
+def closed_model(scratch: Path) -> Iterator[str]:
+    """SEIR in 50 age groups: 200 compartments and 2,506 parameters."""
+
+    def seconds(name: str, **options: bool) -> float:
+        model = folder(scratch / name, age_structured(50, **options))
+        return min(python("-m", "epiaudit", "analyze", model, "--json", cores=1).cpu_seconds for _ in range(3))
+
+    baseline = seconds("open")
+    yield f"analyze with births and deaths, {baseline:.1f} s of CPU"
+    for name, ageing in (("closed", True), ("closed, without ageing", False)):
+        taken = seconds(name, closed=True, ageing=ageing)
+        yield f"{name}, {taken:.1f} s of CPU, {taken / baseline:.2f} times as long"
+
+
+def audit(scratch: Path) -> Iterator[str]:
+    python("-m", "epiaudit", "new", scratch / "small")
+    for name, paper in (("kaur2014", "kaur2014"), ("the paper of 'epiaudit new'", scratch / "small")):
+        one, two = (python("-m", "epiaudit", "audit", paper, cores=cores) for cores in (1, 2))
+        on_two = f"{two.seconds:.1f} s on two ({two.cpu_seconds:.1f} s of CPU)"
+        yield f"{name}, {one.seconds:.1f} s on one core, {on_two}, {one.seconds / two.seconds:.2f} times as fast"
 
 
 def planted_typos(scratch: Path) -> Iterator[str]:

@@ -17,6 +17,8 @@ BENCHMARKS = {
     "ensemble": engine.ensemble,
     "analysis": engine.analysis,
     "large": engine.large_model,
+    "closed": engine.closed_model,
+    "audit": engine.audit,
     "typos": engine.planted_typos,
     "verdicts": verdicts.known_verdicts,
     "figures": workflow.figures,

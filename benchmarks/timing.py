@@ -1,4 +1,4 @@
-"""Wall time and peak memory of a command."""
+"""Time and peak memory of a command."""
 
 import os
 import subprocess
@@ -14,6 +14,8 @@ class Cost:
     seconds: float
     megabytes: float
     """Of the largest single process."""
+    cpu_seconds: float
+    """Of all its processes."""
 
 
 def python(*arguments: object, cwd: Path | None = None, cores: int = 2) -> Cost:
@@ -29,4 +31,4 @@ def python(*arguments: object, cwd: Path | None = None, cores: int = 2) -> Cost:
         if status:
             output.seek(0)
             raise RuntimeError(output.read().decode()[-3000:])
-    return Cost(seconds, usage.ru_maxrss / 1024)
+    return Cost(seconds, usage.ru_maxrss / 1024, usage.ru_utime + usage.ru_stime)

@@ -119,7 +119,7 @@ class Program:
         shorter = copy(self)
         shorter.steps = {}
         renamed, may_be_undefined = {f"x{i}": "0.0" for i in compartments}, set[str]()
-        for (function, operands), variable in self.steps.items():
+        for variable, function, operands in self.steps_for(results):
             known = [renamed.get(operand, operand) for operand in operands]
             if function in ("+", "*", "-") and may_be_undefined.isdisjoint(operands):
                 renamed[variable] = shorter.apply(function, known)
@@ -128,15 +128,22 @@ class Program:
                 renamed[variable] = shorter.steps.setdefault((function, tuple(known)), f"v{len(shorter.steps)}")
         return shorter, [renamed.get(result, result) for result in results]
 
-    def functions(self, results: Sequence[str], *tables: Mapping[str, Any]) -> list[Callable[..., list[Any]]]:
-        """`f(x, p)` returning `results`, once for each table of mathematical functions."""
-        needed, lines = set(results), []
+    def steps_for(self, results: Sequence[str]) -> list[tuple[str, str, tuple[str, ...]]]:
+        """The (variable, function, operands) that lead to `results`, in order."""
+        needed, steps = set(results), []
         for (function, operands), variable in reversed(self.steps.items()):
             if variable in needed:
                 needed.update(operands)
-                lines.append(f"{variable} = {_source(function, operands)}")
+                steps.append((variable, function, operands))
+        return steps[::-1]
+
+    def functions(self, results: Sequence[str], *tables: Mapping[str, Any]) -> list[Callable[..., list[Any]]]:
+        """`f(x, p)` returning `results`, once for each table of mathematical functions."""
+        steps = self.steps_for(results)
+        needed = {*results, *(operand for _, _, operands in steps for operand in operands)}
+        lines = [f"{variable} = {_source(function, operands)}" for variable, function, operands in steps]
         header = [*_unpacking("x", self.state_count, needed), *_unpacking("p", self.parameter_count, needed)]
-        body = [*header, *reversed(lines), f"return [{', '.join(results)}]"]
+        body = [*header, *lines, f"return [{', '.join(results)}]"]
         code = _compiled("def f(x, p):\n    " + "\n    ".join(body))
         scopes: list[dict[str, Any]] = [{"__builtins__": {}, **table} for table in tables]
         for scope in scopes:

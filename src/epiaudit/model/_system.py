@@ -18,6 +18,7 @@ from ._compiled import Scatter
 from ._compiler import Program
 from ._expression import Node
 from ._functions import STEPS
+from ._layers import Layers
 
 # For real f, Im f(x + ih) / h is f'(x) to rounding error: nothing is subtracted, so h can be this small.
 # Squire and Trapp, SIAM Review 40 (1998), "Using complex variables to estimate derivatives of real functions".
@@ -57,7 +58,7 @@ class System:
         self, states: Sequence[str], parameters: Sequence[str], definitions: Mapping[str, Node], flows: Sequence[Flow]
     ) -> None:
         self.evaluators: dict[tuple[Node, ...], Compiled] = {}
-        self._rhs_by_face: dict[bytes, Compiled] = {}
+        self._rhs_by_face: dict[bytes, Compiled | Layers] = {}
         self.size, self.input_count = len(states), len(parameters)
         self.flows = flows = [part for flow in flows for part in flow.parts()]
         self._program = Program(states, parameters, definitions)
@@ -96,11 +97,12 @@ class System:
             terms[row].append(self._rates[flow] if change > 0 else program.apply("-", [self._rates[flow]]))
         return [program.apply("+", parts) for parts in terms]
 
-    def _rhs_on(self, face: Array | None) -> Compiled:
-        if face is None or face.all():
-            return self.rhs
+    def _rhs_on(self, face: Array) -> Compiled | Layers:
+        """The quickest code for one state that is 0 off the face."""
         if (key := face.tobytes()) not in self._rhs_by_face:
-            self._rhs_by_face[key] = Compiled(*self._program.with_empty(np.flatnonzero(~face).tolist(), self._changes))
+            program, changes = self._program.with_empty(np.flatnonzero(~face).tolist(), self._changes)
+            layers = Layers(program, changes)
+            self._rhs_by_face[key] = layers if layers.is_quicker else Compiled(program, changes)
         return self._rhs_by_face[key]
 
     @cached_property
@@ -118,11 +120,12 @@ class System:
 
     def field(self, p: Array, face: Array | None = None) -> Callable[[Array, float], Any]:
         """`f(x, t)` for an integrator, which calls it too often to afford NumPy. Off a `face`, x must be 0."""
-        quick, values = self._rhs_on(face).scalar, p.tolist()
+        code, values = self._rhs_on(np.ones(self.size, bool) if face is None else face), p.tolist()
+        in_layers = code.at(p) if isinstance(code, Layers) else None
 
         def f(x: Array, _: float) -> Any:
             try:
-                return quick(x.tolist(), values)
+                return in_layers(x) if in_layers else code.scalar(x.tolist(), values)  # type: ignore[union-attr]
             except (ArithmeticError, ValueError):
                 return self.rhs(x, p)
 
