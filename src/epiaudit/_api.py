@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ._errors import InputError, Undefined
+from .analysis._memory import remembering
 from .analysis._showing import show
 from .analysis._study import NO_EQUILIBRIA, Study
 from .analysis._ties import Ties
@@ -46,6 +47,7 @@ def _model(model: Model | Where) -> Model:
     return model if isinstance(model, Model) else load_model(model)
 
 
+@remembering()
 def analyze(model: Model | Where) -> dict[str, Any]:
     """Reproduction numbers, their sensitivity indices, and every non-negative equilibrium with its stability.
 

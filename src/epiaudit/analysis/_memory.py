@@ -37,8 +37,7 @@ class _Memory:
             return _copy(kept)  # type: ignore[return-value]
         before = work_done()
         result = solve()
-        parts = (*inputs, *(result if isinstance(result, tuple) else [result]))
-        size = _OVERHEAD + sum(part.nbytes for part in parts if isinstance(part, np.ndarray))
+        size = _OVERHEAD + _bytes_in((inputs, result))
         if size < _CAPACITY:
             self._entries[key] = _copy(result), work_done() - before, size
             self._size += size
@@ -69,6 +68,10 @@ def remembered(solve: Callable[[], Arrays], *inputs: object) -> Arrays:
 
 def _exactly(value: object) -> object:
     return (value.shape, value.dtype, value.tobytes()) if isinstance(value, np.ndarray) else value
+
+
+def _bytes_in(value: object) -> int:
+    return sum(map(_bytes_in, value)) if isinstance(value, tuple) else getattr(value, "nbytes", 0)
 
 
 def _copy(result: Array | tuple[Array, Array]) -> Array | tuple[Array, Array]:

@@ -195,7 +195,9 @@ class System:
 
     def turnover(self, x: Array, p: Array) -> Array:
         """For each equation, the size of the terms that cancel in it, those inside a single rate too."""
-        rates, slopes = self.linearize(x, p)
+        return self.turnover_from(x, *self.linearize(x, p))
+
+    def turnover_from(self, x: Array, rates: Array, slopes: Array) -> Array:
         sizes = np.abs(rates)
         np.add.at(sizes, self._derivatives.flows, np.abs(slopes * x[self._derivatives.columns]))
         return self.gain @ sizes + self.loss @ sizes

@@ -100,7 +100,7 @@ def _log_balance(system: System, x: Array, p: Array, face: Array) -> tuple[Array
     # A single signed flow, such as logistic growth, leaves one side at zero. The same term on both keeps the root.
     one_sided = ((inflow == 0) | (outflow == 0)) & face[:, None]
     if is_padded := one_sided.any():
-        turnover, padding = system.turnover(x, p), np.zeros(x.shape)
+        turnover, padding = system.turnover_from(x, rates, slopes), np.zeros(x.shape)
         padding[one_sided] = np.where(turnover > 0, turnover, x)[one_sided]
         inflow, outflow = inflow + padding, outflow + padding
 

@@ -110,12 +110,10 @@ def _rows(mask: Array) -> list[int]:
 
 def _nearest(row: int, wanted: Array, links: Array) -> Array:
     """The `wanted` compartments that are the fewest links away from this one."""
-    reached = np.arange(len(wanted)) == row
-    while not (reached & wanted).any():
-        wider = reached | links[reached].any(axis=0)
-        if (wider == reached).all():
-            break
-        reached = wider
+    reached = newest = np.arange(len(wanted)) == row
+    while newest.any() and not wanted[newest].any():
+        newest = links[newest].any(axis=0) & ~reached
+        reached = reached | newest
     return reached & wanted
 
 

@@ -8,6 +8,7 @@ from collections import deque
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cache
+from itertools import islice
 
 import numpy as np
 from scipy.sparse.csgraph import shortest_path
@@ -20,6 +21,7 @@ _POPULATIONS = (1e-6, 1, 1e3)
 # The number of faces doubles with each independent strain or patch. A small model can afford more of them.
 _FEWEST_FACES, _FACES_TIMES_COMPARTMENTS = 128, 4000
 _VISITS_PER_FACE = 4  # most invariant faces have a compartment that only loses, and so hold no equilibrium
+_FACES_AT_ONCE = 16  # are extended together, since the rates cost little more for many states than for one
 
 
 @dataclass(frozen=True)
@@ -59,7 +61,7 @@ def _states_on(model: Model, faces: Array) -> Array:
 def _at_any_population(model: Model, rates: Array) -> tuple[Array, Array]:
     gains, losses = model.system.exchange(rates)
     shape = len(gains), len(_POPULATIONS), gains.shape[1] // len(_POPULATIONS)
-    return (gains > 0).reshape(shape).any(axis=1), (losses > 0).reshape(shape).any(axis=1)
+    return gains.reshape(shape).max(axis=1) > 0, losses.reshape(shape).max(axis=1) > 0
 
 
 def _until_unchanged(step: Callable[[Array], Array], faces: Array) -> Array:
@@ -93,7 +95,7 @@ def closure(model: Model, faces: Array) -> Array:
         gains, losses = gains_and_losses(model, faces)
         return faces | gains | losses
 
-    return _until_unchanged(widen, faces.reshape(len(faces), -1)).reshape(faces.shape)
+    return _until_unchanged(widen, faces[:, None] if faces.ndim == 1 else faces).reshape(faces.shape)
 
 
 def _brought_along(model: Model) -> Array:
@@ -173,17 +175,23 @@ def _invariant_faces(model: Model, counters: Array, allowed: Array, needed: list
     pending: deque[Array] = deque()
     brought_along = _brought_along(model)
 
-    def add(candidates: Array) -> None:
-        for face in closure(model, candidates).T & ~counters:
+    def add(closed: Array) -> None:
+        for face in closed.T & ~counters:
             if allowed[face].all() and face.tobytes() not in found:
                 found[face.tobytes()] = face
                 pending.append(face)
 
-    add(np.array([allowed, allowed & ~model.infected, np.zeros_like(allowed)]).T)
-    while pending and len(found) <= limit:
-        face = pending.popleft()
+    def extensions(face: Array) -> Array:
         # Until the face has somebody in every group that is needed, it grows only by the next of those.
         additions = allowed & next((group for group in needed if not face[group].any()), ~face)
-        if additions.any():
-            add(face[:, None] | brought_along[:, additions])
+        return face[:, None] | brought_along[:, additions]
+
+    add(closure(model, np.array([allowed, allowed & ~model.infected, np.zeros_like(allowed)]).T))
+    while pending and len(found) <= limit:
+        batch = [extensions(face) for face in islice(pending, _FACES_AT_ONCE)]
+        ends = np.cumsum([candidates.shape[1] for candidates in batch])
+        for closed in np.hsplit(closure(model, np.hstack(batch)), ends[:-1]):
+            if len(found) <= limit:
+                pending.popleft()
+                add(closed)
     return Faces(list(found.values()), complete=not pending)
