@@ -4,12 +4,14 @@ import math
 import os
 from collections.abc import Collection, Mapping
 from contextlib import suppress
+from numbers import Integral
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ._errors import InputError, Undefined
+from .analysis._memory import remembering
 from .analysis._showing import show
 from .analysis._study import NO_EQUILIBRIA, Study
 from .analysis._ties import Ties
@@ -46,6 +48,7 @@ def _model(model: Model | Where) -> Model:
     return model if isinstance(model, Model) else load_model(model)
 
 
+@remembering()
 def analyze(model: Model | Where, formula: bool = False) -> dict[str, Any]:
     """Reproduction numbers, their sensitivity indices, and every non-negative equilibrium with its stability.
 
@@ -222,14 +225,17 @@ def points_of(model: Model, diagram: Diagram) -> dict[str, Any]:
 
 
 def audit(
-    folder: Where, set: Values | None = None, only: Collection[str] | None = None, explain: bool = True
+    folder: Where, set: Values | None = None, only: Collection[str] | None = None, explain: bool = True, cores: int = 1
 ) -> dict[str, Any]:
     """The verdict on each claim in a paper folder, and explanations for the numbers that differ, the best first.
 
     With `only`, just the claims with these ids are checked. Without `explain`, no explanation is sought.
+    On Linux the work is shared among `cores` processes, with the same result for any number.
     """
     from .paper._audit import audit_paper
     from .paper._paper import read_paper
 
+    if not isinstance(cores, Integral) or cores < 1:
+        raise InputError(f"the number of cores must be a whole number, 1 or more, not {cores!r}.")
     paper = read_paper(locate(Path(folder)), set, claims_required=True)
-    return audit_paper(paper, only, explaining=explain)
+    return audit_paper(paper, only, explaining=explain, cores=cores)
