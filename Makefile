@@ -13,7 +13,7 @@ all: .venv/installed
 	@$(SNAKEMAKE)
 
 test: all
-	$(RUN) pytest
+	OPENBLAS_NUM_THREADS=1 $(RUN) pytest --numprocesses auto --dist loadfile
 
 lint: .venv/installed
 	$(RUN) ruff check .

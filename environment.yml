@@ -33,6 +33,7 @@ dependencies:
       - dpath==2.2.0
       - editables==0.6
       - entrypoints==0.4.2
+      - execnet==2.1.2
       - executing==2.3.0
       - fastjsonschema==2.22.3
       - fonttools==4.69.1
@@ -101,6 +102,7 @@ dependencies:
       - Pygments==2.21.0
       - pyparsing==3.3.4
       - pytest==9.2.0
+      - pytest-xdist==3.9.0
       - python-dateutil==4.0.0
       - python-libsbml==5.22.0
       - pytz==2026.6; platform_machine == "aarch64" or (platform_machine == "arm64" and "Darwin Kernel Version 22." in platform_version)

@@ -84,7 +84,7 @@ def _outbreak(study: Study) -> dict[str, dict[str, float | None]] | None:
     point = Point(Language(model), study)
     for disease in model.diseases:
         sizes[disease] = dict.fromkeys(("peak", "peak_time", "final_size"))
-        for name, quantity in sizes_of(model, model.names_in(study.structure.counters), disease).items():
+        for name, quantity in sizes_of(study, disease).items():
             with suppress(Undefined):
                 sizes[disease][name] = float(point(quantity))
     return sizes

@@ -163,3 +163,52 @@ def test_a_stiff_draw_or_one_that_blows_up_spoils_no_other(tmp_path):
     assert 0 < (~finite).sum() == np.isnan(table["peak(X)"]).sum()
     assert table["X"][finite] == approx(1 / (1 - table["a"][finite]), rel=1e-5)
     assert table["Y"][finite] == approx(1 - np.exp(-(10 ** table["k"][finite])), rel=1e-5)
+
+
+def two_waves(release):
+    """A lockdown without transmission from the start, so that the second wave is the first one, delayed and smaller."""
+    return SIR + f"events: [{{at: 0, set: {{beta: 0}}}}, {{at: {release}, set: {{beta: 0.5}}}}]\n"
+
+
+@pytest.mark.parametrize("more", ["", "{when: S < 0, set: {beta: 0}}, "])
+def test_a_wave_returns_from_any_trough_that_a_lockdown_makes(tmp_path, more):
+    model = two_waves(1000).replace("events: [", "events: [" + more)
+    height, time = computed(tmp_path, model, ["peak(I)", "first_time(t > 1000 and I > 1e-6)"], ", time: 3000")
+    assert height == approx(590 + 400 * math.log(400 / 990), rel=1e-6)
+    assert time == approx(1000 + (200 - math.log(1e7)) / (0.5 * 0.99 - 0.2), rel=1e-6)
+
+
+@pytest.mark.parametrize("until", [None, 900])
+def test_so_it_does_in_each_draw(tmp_path, until):
+    table, _ = Ensemble(load(tmp_path, two_waves(200)), 4, 0.1, 1, ["peak(I)"], until).run(None, lambda *_: None)
+    top = 1000 * table["gamma"] / 0.5
+    assert table["peak(I)"] == approx(990 - top + top * np.log(top / 990), rel=1e-5)
+
+
+def test_a_draws_crossing_far_below_one_person_is_not_noise(tmp_path):
+    model = load(tmp_path, SIR.replace("beta: 0.5", "beta: 0"))
+    table, _ = Ensemble(model, 4, 0.2, 1, ["last_time(I > 1e-12)"], 400).run(None, lambda *_: None)
+    assert table["last_time(I > 1e-12)"] == approx(math.log(1e13) / table["gamma"], rel=1e-5)
+
+
+def test_a_level_just_below_the_peak_is_crossed(tmp_path):
+    assert computed(tmp_path, SIR, [f"first_time(I > {infected(400) - 1e-6})"]) == [approx(time_of(400), rel=1e-3)]
+
+
+def test_a_trend_in_what_the_horizon_decides_is_undetermined(tmp_path):
+    figures = "items: {fig01: {kind: time_course, until: 5, sweep: {beta: [0.4, 0.5]}}}"
+    claims = ["of: peak_time(I), printed: falls", "of: total(I), between: [0, 5], printed: rises"]
+    assert (
+        verdicts(tmp_path, SIR, *(f"kind: trend, figure: fig01, {claim}" for claim in claims), figures=figures) == "uu"
+    )
+
+
+def test_the_size_of_an_outbreak_counts_neither_germs_nor_counters(tmp_path):
+    model = SIR.replace("  R: gamma*I", "  R: gamma*I\n  W: 1000*I - W\n  C: beta*S*I/N").replace("[I]", "[I, W, C]")
+    sizes = analyze(folder(tmp_path, model))["outbreak"]["flu"]
+    assert (sizes["peak"], sizes["final_size"]) == approx((infected(400), 990 - final_susceptible()))
+
+
+def test_an_outbreak_below_the_threshold_is_one_too(tmp_path):
+    sizes = analyze(folder(tmp_path, SIR.replace("beta: 0.5", "beta: 0.16")))["outbreak"]["flu"]
+    assert sizes["final_size"] == approx(990 - final_susceptible(0.16))

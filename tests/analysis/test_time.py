@@ -224,3 +224,54 @@ def test_a_wrong_period_gives_no_number(tmp_path):
     result = analyze(folder(tmp_path, SEASONAL.replace("period: 365", "period: 360")))
     assert result["R0"] is None
     assert "do not repeat" in result["notes"][0]
+
+
+SIS = """
+equations: {S: gamma*I - beta*S*I/1000, I: beta*S*I/1000 - gamma*I}
+parameters: {beta: 0.5, gamma: 0.2, b2: 0.4, p: 0.7}
+diseases: {flu: [I]}
+initial: {S: 990, I: 10}
+"""
+
+
+def test_a_parameter_that_an_event_sets_follows_what_it_was_set_to(tmp_path):
+    claims = [
+        "kind: formula, time: 30, printed: {R(): b2/gamma}",
+        "kind: sensitivity, time: 30, parameter: b2, printed: 1.00",
+        "kind: bifurcation, time: 30, parameter: b2, range: [0.1, 1], printed: forward, at: 0.200",
+        "kind: threshold, time: 30, parameter: beta, range: [0.1, 1], makes: R() = 1, printed: 0.200",
+        "kind: theorem, time: 30, given: b2 < gamma, present: [], printed: stable, draws: 10",
+        "kind: formula, time: 30, printed: {R(): 2*b2/gamma}",
+    ]
+    assert verdicts(tmp_path, SIS + "events: [{at: 20, set: {beta: b2}}]", *claims) == "rrrrrd"
+    either = "kind: formula, time: 30, printed: {R(): (1 - p)*beta/gamma}"
+    assert verdicts(tmp_path, SIS + "events: [{at: 20, set: {beta: (1 - p)*beta}}]", either) == "u"
+
+
+def test_a_pulse_changes_the_population_of_later_equilibria(tmp_path):
+    claims = [
+        "kind: equilibrium, present: [flu], time: long-run, printed: {I: 1600.0}",
+        "kind: reproduction_number, time: 20, printed: 5.00",
+        "kind: reproduction_number, printed: 2.50",
+    ]
+    assert verdicts(tmp_path, SIS + "events: [{at: 10, set: {S: S + 1000}}]", *claims) == "rrr"
+    at_the_start = SIR + "events: [{at: 0, set: {S: (1 - 7*gamma)*S, R: 7*gamma*S}}]"
+    assert analyze(folder(tmp_path, at_the_start))["other_conventions"]["initial"]["R0"] == approx(5 * 0.3 * 0.999)
+
+
+def test_rates_that_go_up_and_down_without_a_period_accuse_nobody(tmp_path):
+    (row,) = audited(tmp_path, SEASONAL.replace("period: 365", ""), "kind: reproduction_number, printed: 2.50")
+    assert (row["verdict"], "'period'" in row["cause"]) == ("undetermined", True)
+
+
+def test_formulas_in_time_are_compared_at_other_times_too(tmp_path):
+    claims = [f"kind: formula, printed: {{b: beta*(1 + a*cos(2*pi*t/{days}))}}" for days in (365, 7)]
+    claims.append("kind: printed_twice, printed: b, again: beta*(1 + a)")
+    claims.append("kind: system, printed: {I: beta*(1 + a*cos(pi*t))*S*I - (gamma + mu)*I}")
+    assert verdicts(tmp_path, SEASONAL, *claims) == "rddd"
+
+
+def test_a_population_that_grows_slowly_to_its_capacity_has_a_periodic_number(tmp_path):
+    model = "equations: {S: r*S*(1 - S/1000) - b*S*I, I: b*S*I - I}\nparameters: {r: 0.01}\nperiod: 1\n"
+    model += "definitions: {b: 0.01*(1 + sin(2*pi*t)/2)}\ndiseases: {flu: [I]}\ninitial: {S: 50, I: 1}"
+    assert verdicts(tmp_path, model, "kind: reproduction_number, printed: 10.00") == "r"

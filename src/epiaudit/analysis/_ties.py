@@ -131,6 +131,8 @@ class Ties:
             return np.isclose(model.system.rates(2 * self._state, p), doubled, rtol=CANCELLED, atol=0)
 
         using = self._slopes(name) != 0
+        if not using.any():  # only formulas use it. Any factor of 1 equals a population in proportions.
+            return self._values[name] != 1
         return bool((double_with([name]) | double_with(candidates))[using].all())
 
     def _moves_the_population(self, name: str, people: Array) -> bool:

@@ -29,6 +29,7 @@ _TRIES = 30 * SETTINGS
 _SETTINGS_OFF_ZERO, _TRIES_OFF_ZERO = 2, 10  # for each parameter that is 0, and for all of them together
 _FEWEST_SETTINGS = 3
 _TIMES = (0.1, 1000)
+_OF_ONE_MOMENT = ("R", "index", "count", "slope", "growth", "eigenvalue", "charpoly")
 _OF_R0 = ("R", "F", "V")
 RELATIVE = 1e-7  # leaves room for a constant such as π typed to eight digits
 
@@ -121,13 +122,14 @@ class Identity:
 
     def _at_any_state(self, study: Study, changes: Changes) -> dict[str, _Trial]:
         state = random_state(study.structure, self.face, self.rng)
-        trials = self._compare(Point(self.context.language, study, state, self._another_time(changes)), changes)
+        clock = self._another_time(changes)
+        trials = self._compare(Point(self.context.language, study, state, clock), changes)
         if all(trial.holds is not False for trial in trials.values()):
             return trials
         if (at_its_size := _with_a_lasting_total(study, state)) is not None:
             doubt = "It holds while the population keeps its initial size, as it does, but not at other sizes."
-            trials |= self._excused(trials, Point(self.context.language, study, at_its_size), doubt)
-        if study.disease_free_or_none is not None:
+            trials |= self._excused(trials, Point(self.context.language, study, at_its_size, clock), doubt)
+        if study.disease_free_or_none is not None and not clock:
             language = self.context.language
             of_r0 = [name for name, (true, _) in self.pairs.items() if language.asks(language.read(true), _OF_R0)]
             doubt = "It holds at the disease-free state, and not at any state. If that is meant, add 'present: []'."
@@ -136,9 +138,11 @@ class Identity:
         return trials
 
     def _another_time(self, changes: Changes) -> dict[str, float]:
-        """Two printings of a system must agree at any time, and not only at the first."""
-        timeline = self.base.timeline
-        if isinstance(self.claim, SystemAgain) and changes and timeline.has_a_clock and not self.claim.time:
+        """Formulas must agree at any time, and not only at the first. R0 and eigenvalues are for that alone."""
+        language, texts = self.context.language, [text for pair in self.pairs.values() for text in pair]
+        if self.claim.time or not changes or any(language.asks(language.read(text), _OF_ONE_MOMENT) for text in texts):
+            return {}
+        if any(map(language.reads_the_clock, texts)) or len(self.base.model.inputs) > len(self.base.model.settings):
             return {TIME: float(np.exp(self.rng.uniform(*np.log(_TIMES))))}
         return {}
 

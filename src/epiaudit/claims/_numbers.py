@@ -101,7 +101,7 @@ def _threshold(claim: Threshold, equation: Equation) -> Computed:
         raise Undefined(f"no such value was found, but {roots.doubt}")
     gap = equation.gap(number.value).value
     raise NoThreshold(
-        f"No {equation.parameter} from {low:g} to {high:g} makes {claim.makes}. "
+        f"A scan of {equation.parameter} from {low:g} to {high:g} found no value that makes {claim.makes}. "
         f"At the printed value, the left side is {'above' if gap > 0 else 'below'} the right by {abs(gap):.6g}."
     )
 

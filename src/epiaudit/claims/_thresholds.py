@@ -10,6 +10,7 @@ from scipy.optimize import brentq
 
 from .._errors import ComputationError, InputError, Located, Undefined, excerpt
 from ..analysis._estimate import Estimate
+from ..analysis.outbreaks._outbreak import MEASURES
 from ..analysis.solutions._run import Run
 from ..model._names import resolve
 from ._comparisons import split_outside_brackets
@@ -61,11 +62,20 @@ class Equation:
     def __init__(self, context: Context, run: Run, setting: Setting, parameter: str, makes: str) -> None:
         self.context, self.run, self.setting, self.sides = context, run, setting, sides_of(makes)
         self.parameter = resolve(parameter, run.model.settings, "parameter")
+        # An event would overwrite the value, so it is put among the rates of the moment that is meant.
+        is_overwritten = run.moment and self.parameter in run.model.changing
+        self._model = context.study(run).model if is_overwritten and not self._reads_the_solution() else run.model
         self._gaps: dict[float, Estimate] = {}
+
+    def _reads_the_solution(self) -> bool:
+        language, point = self.context.language, self.context.point(self.run, None)
+        if any(language.asks(language.read(side), MEASURES) for side in self.sides):
+            return True
+        return getattr(self.setting, "present", None) is None and any(map(point.lacks_state, self.sides))
 
     def run_at(self, value: float) -> Run:
         try:
-            return replace(self.run, model=self.run.model.with_values({self.parameter: value}))
+            return replace(self.run, model=self._model.with_values({self.parameter: value}))
         except InputError as error:
             raise Undefined(str(error).rstrip(".")) from None
 

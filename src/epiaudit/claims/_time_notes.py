@@ -6,12 +6,16 @@ from ..analysis._estimate import Estimate
 from ..analysis._showing import show
 from ..analysis._study import Study
 from ..analysis.reproduction._notes import note_on_the_moment
+from ..analysis.timeline._moments import goes_up_and_down, hides_a_dependence
 from ._context import Context
-from ._format import AnyClaim, Bifurcation, LongRun, Prcc, ReproductionNumber, Sensitivity
+from ._format import AnyClaim, Bifurcation, LongRun, Prcc, ReproductionNumber, Sampled, Sensitivity, Trend
 from ._numbers import matches
 from ._outcome import Check
 from ._parts import quantities_of
 from ._printed import read_printed
+
+_NO_PERIOD = "They go up and down, so no one moment decides this. If they repeat, give 'period' in model.yaml."
+_HIDDEN = "An event has set values from earlier ones or from the state, and the paper may mean those earlier values."
 
 
 def with_notes_on_time(claim: AnyClaim, context: Context, rows: list[Check]) -> list[Check]:
@@ -21,6 +25,12 @@ def with_notes_on_time(claim: AnyClaim, context: Context, rows: list[Check]) -> 
     study = context.study(run)
     if not run.model.is_periodic:
         note = note_on_the_moment(study)
+        if not claim.time and goes_up_and_down(run.model):
+            return [_in_doubt(_with_a_note(row, note, ""), _NO_PERIOD) for row in rows]
+        if isinstance(claim, Sampled | Sensitivity | Bifurcation) and hides_a_dependence(
+            run.model, study.model.frozen_at or 0
+        ):
+            return [_in_doubt(_with_a_note(row, note, ""), _HIDDEN) for row in rows]
         advice = "" if claim.time else " If the paper means another time, give it as 'time'."
         return [_with_a_note(row, note, advice) for row in rows]
     if isinstance(claim, ReproductionNumber) and rows[0].verdict == "differs":
@@ -32,10 +42,16 @@ def _is_about_the_rates(claim: AnyClaim, context: Context) -> bool:
     """As against the solution, at a time or in the long run."""
     if isinstance(claim, LongRun | Prcc) or claim.time == "throughout" or getattr(claim, "between", None):
         return False
+    if isinstance(claim, Trend) and claim.present is None and context.runs(claim)[0].times is not None:
+        return False
     if isinstance(claim, ReproductionNumber | Sensitivity | Bifurcation) or getattr(claim, "present", None) is not None:
         return True
     language = context.language
     return any(language.asks(language.read(text), ("R", "index", "count")) for text in quantities_of(claim))
+
+
+def _in_doubt(row: Check, doubt: str) -> Check:
+    return replace(row, verdict="undetermined", evidence=f"{row.evidence} {doubt}") if row.verdict == "differs" else row
 
 
 def _with_a_note(row: Check, note: str, advice: str) -> Check:

@@ -9,6 +9,7 @@ from .._errors import InputError, Undefined
 from ..analysis._estimate import Estimate
 from ..analysis._showing import show
 from ..analysis.equilibria._equilibrium import Equilibrium, describe, same_state
+from ..analysis.outbreaks._outbreak import MEASURES
 from ..analysis.solutions._run import Run, resolving_times
 from ..analysis.structure._faces import sub_model
 from ._context import Context, meant_by, moment
@@ -77,6 +78,8 @@ def _judge(series: Estimate, said: str, invisible: float = 0) -> tuple[Truth, st
 def _over_time(claim: Trend, context: Context, run: Run, quantity: str, start: float, end: float) -> _Course:
     if end <= 0:
         raise InputError.at(claim.id, f"the claim {claim.id} has 'between' before time 0.")
+    if context.language.asks(context.language.read(quantity), MEASURES):
+        raise Undefined("a peak or a total belongs to the whole solution. For a running count, add a compartment")
     times = resolving_times(run.model, max(start, 0), end)
     series = context.path(run, times).estimate(quantity).spread(times.shape)
     if not series.defined[0]:  # a share of those who are not there yet
@@ -109,6 +112,9 @@ def _across_runs(claim: Trend, context: Context, runs: list[Run], quantity: str)
         first = series.defined.all(axis=0).argmax()
         series = Estimate(series.value[:, first:], series.error[:, first:], True)
     truth, found = _judge(series, claim.printed)
+    is_a_time = context.language.asks(context.language.read(quantity), ("peak_time", "last_time"))
+    if truth is False and is_a_time and np.isin(series.value, [run.until for run in runs if run.until]).any():
+        raise Undefined("in some runs that time has not come by the end")
 
     last = series.value.reshape(len(runs), -1)[:, -1]
     shown = list(zip(runs, last, strict=True))[:: 1 + len(runs) // _SHOWN]

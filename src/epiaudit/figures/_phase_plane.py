@@ -60,6 +60,8 @@ class PhasePlane(Item):
             "colours": [inputs.colour(name) for name in names[1:]],
             "equilibria": inputs.equilibrium_labels(kinds, self.equilibria),
             "log": log_axes(self.log),
+            "incomplete": ["The equilibria are those of the rates at time 0."]
+            * bool(equilibria and study.timeline.varies_in_time),
             "assumed_symbols": inputs.assumed_symbols(),
         }
         if not study.equilibria.complete:

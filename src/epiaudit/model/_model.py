@@ -100,7 +100,7 @@ class Model:
         """The parameters that events move."""
         return changed_by(self.events, self.settings)
 
-    def frozen(self, time: float, changes: Mapping[str, float]) -> Self:
+    def frozen(self, time: float, changes: Mapping[str, float | str]) -> Self:
         """The model whose rates stay as they are at `time`, after events made these changes. It starts as this."""
         model = replace(self, events=(), period=None, frozen_at=time)
         moved = {
@@ -108,7 +108,7 @@ class Model:
             for name, start in self.starts.items()
             if set(start.uses) & set(self.changing)
         }
-        return model.with_values({**changes, **moved}) if changes else model
+        return model.with_values({**moved, **changes}) if changes else model
 
     def evaluator(self, nodes: tuple[Node, ...]) -> Callable[[Array, Array, Array], Array]:
         """Compiled: from states in columns, the parameters and the times, to the value of each expression."""

@@ -117,7 +117,7 @@ class Ensemble:
         """For an outbreak, the peak and the final size of each disease."""
         model, found = self.model, dict[str, str]()
         for disease in model.diseases if is_an_outbreak(self._study) else ():
-            sizes = sizes_of(model, model.names_in(self._study.structure.counters), disease)
+            sizes = sizes_of(self._study, disease)
             ending = f"_{disease}" if len(model.diseases) > 1 else ""
             found |= {self._unused(name + ending): sizes[name] for name in ("peak", "final_size") if name in sizes}
         return found

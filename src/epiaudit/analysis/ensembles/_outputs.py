@@ -130,7 +130,11 @@ class Outputs:
             stack = Stack(model, self.study.structure.counters, gauges, self._value)
             for draws, halfway, end in stack.run(drawn, self.study.until):
                 self._fill(followed, stack, watched, draws, halfway, end)
+                # A crossing that comes after a disease has sunk into the noise may be one of the noise.
+                lost_at = draws.extremes["lost_at"].min(axis=0, initial=np.inf)
                 is_left[draws.positions] = False
+                for call in (call for call in self.measures if call.function in ("first_time", "last_time")):
+                    is_left[draws.positions] |= _reading(draws, call, watched) >= lost_at
         for position in np.flatnonzero(is_left).tolist():
             with suppress(EpiauditError, OutOfBudget), budget(_WORK_PER_DRAW):
                 self._follow_one(followed, position, self._study_of(drawn, position))
@@ -148,7 +152,7 @@ class Outputs:
         halfway: Draws | None,
         end: float,
     ) -> None:
-        states = draws.states if halfway is None else stack.without_noise(draws)
+        states = stack.without_noise(draws, is_over=halfway is not None)
         values = stack.values(draws, states, end)
         followed.states[:, draws.positions] = states
         for name, column in followed.inputs.items():
@@ -210,6 +214,10 @@ class Outputs:
                     point = Point(self.language, self._study_of(drawn, position), states[:, position], fixed)
                     row[position] = point.of_a_tree(node)
         return np.where(np.isfinite(rows), rows, np.nan)
+
+
+def _reading(draws: Draws, call: Call, watched: Mapping[Call, Any]) -> Array:
+    return draws.readings[watched[call]][call.function]
 
 
 def _has_ended(call: Call, now: _gauges.Readings, halfway: _gauges.Readings, end: float) -> Array:

@@ -22,6 +22,7 @@ MEASURES = ("peak", "peak_time", "total", "final", "first_time", "last_time")
 _LOOSER = 30  # a solution at this many times the tolerance differs from ours by more than our error
 _LEAST_ERROR = 1e-7  # of a result: that of the cubics
 _ZOOMS, _LOOKS = 6, 33  # each narrows the interval sixteen times or more
+_CLOSER_LOOKS = (1, 64)  # in each of the intervals between the knots
 _NEAR_THE_PEAK, _RIVALS = 1e-3, 8  # local maxima this near the largest sample are located too
 _SETTLED = 1e-6  # of its size: what still moves this much in the second half has no final value
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
@@ -145,26 +146,27 @@ class Outbreak:
         return float(values[-1]), drift
 
     def _first_time(self, path: Path, along: Along) -> tuple[float, float]:
-        holding = self._holding(path, along)
-        return (0.0 if holding[0] == 0 else self._edge(path, along, holding[0] - 1, holding[0])), 0.0
+        times, holding = self._holding(path, along)
+        return (0.0 if holding[0] == 0 else self._edge(path, along, times[holding[0] - 1], times[holding[0]])), 0.0
 
     def _last_time(self, path: Path, along: Along) -> tuple[float, float]:
-        holding = self._holding(path, along)
-        if holding[-1] < len(path.times) - 1:
-            return self._edge(path, along, holding[-1] + 1, holding[-1]), 0.0
+        times, holding = self._holding(path, along)
+        if holding[-1] < len(times) - 1:
+            return self._edge(path, along, times[holding[-1] + 1], times[holding[-1]]), 0.0
         if self.until is None:
             raise Undefined("the comparison holds for ever")
         return path.end, 0.0
 
-    def _holding(self, path: Path, along: Along) -> Array:
-        holding = np.flatnonzero(self._values(path, along) == 1)
-        if not len(holding):
-            raise Undefined(f"the comparison does not hold at any time up to t = {path.end:.6g}")
-        return holding
+    def _holding(self, path: Path, along: Along) -> tuple[Array, Array]:
+        """Some times, and the positions of those at which it holds. A brief crossing needs a closer look."""
+        for parts in _CLOSER_LOOKS:
+            positions = np.arange(parts * (len(path.times) - 1) + 1) / parts
+            times = np.interp(positions, np.arange(len(path.times)), path.times)
+            if len(holding := np.flatnonzero(self._values(path, along, times) == 1)):
+                return times, holding
+        raise Undefined(f"the comparison was not seen to hold at any time up to t = {path.end:.6g}")
 
-    def _edge(self, path: Path, along: Along, fails_at: int, holds_at: int) -> float:
-        """Between two neighbouring knots."""
-        fails, holds = path.times[fails_at], path.times[holds_at]
+    def _edge(self, path: Path, along: Along, fails: float, holds: float) -> float:
         for _ in range(_ZOOMS):
             times = np.linspace(fails, holds, _LOOKS)
             first = max(1, int(np.append(self._values(path, along, times[:-1]) == 1, True).argmax()))

@@ -19,7 +19,7 @@ from ..timeline._course import Course, course_of
 from ..timeline._moments import last_change
 
 STILL = 1e-8  # of its peak: what moves less than this in the second half of the time has come to rest
-EXTINCT = 1e-10  # of their peak
+EXTINCT = 1e-7  # of their peak
 _FIRST_SPAN = 100  # time scales
 _DOUBLINGS = 40
 _WORK = 2e7  # on finding the end: a solution that cycles would take twice as long each time

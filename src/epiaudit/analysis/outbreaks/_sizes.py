@@ -1,7 +1,8 @@
 """Whether a model describes a single outbreak, and the two numbers that sum one up."""
 
+from scipy.sparse.csgraph import connected_components
+
 from ..._errors import ComputationError
-from ...model._model import Model
 from ...model._unparse import unparse
 from .._study import Study
 
@@ -17,10 +18,18 @@ def is_an_outbreak(study: Study) -> bool:
         return False
 
 
-def sizes_of(model: Model, counters: list[str], disease: str) -> dict[str, str]:
-    """As quantities: the peak of all who carry it, its time, and the number who are infected after the start."""
-    carriers = " + ".join(name for name in model.diseases[disease] if name not in counters)
-    members = model.diseases[disease]
-    rates = [f.rate for f in model.system.flows if f.infection and f.target in members and f.source not in members]
-    sizes = {"peak": f"peak({carriers})", "peak_time": f"peak_time({carriers})"}
+def sizes_of(study: Study, disease: str) -> dict[str, str]:
+    """As quantities: the peak of all who carry it, its time, and the number who are infected after the start.
+
+    They count the population of the disease's first class, and so neither vectors nor germs.
+    """
+    model, members = study.model, study.model.diseases[disease]
+    people = model.carriers(disease) & ~study.structure.counters
+    rows = [row for row in map(model.compartments.index, members) if people[row]]
+    if not rows:
+        return {}
+    _, populations = connected_components(study.origins.feeds, directed=False)
+    hosts = model.names_in(people & (populations == populations[rows[0]]))
+    rates = [f.rate for f in model.system.flows if f.infection and f.target in hosts and f.source not in members]
+    sizes = {name: f"{name}({' + '.join(hosts)})" for name in ("peak", "peak_time")}
     return sizes | ({"final_size": f"total({' + '.join(f'({unparse(rate)})' for rate in rates)})"} if rates else {})

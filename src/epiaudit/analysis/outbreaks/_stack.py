@@ -17,13 +17,16 @@ from ...model._formula import inputs_of
 from ...model._model import Model
 from ...model._system import COMPLEX_STEP, Array
 from .._budget import spend
+from ..equilibria._linearization import is_stable_metzler
 from ..timeline._course import switches_of, timetable
 from ._gauges import NODES, Gauge, Readings, blank_readings, note_a_height, peak
-from ._path import EXTINCT, STILL, first_span
+from ._path import first_span
 
 _RTOL = 4e-6  # of the worst compartment of the worst draw, in one step
 _FLOOR = 1e-8  # times the smallest initial value: below this, a compartment is noise
 _TROUGH = 1e4  # times the floor: a disease that falls this low and grows again has grown from noise
+_REGROWN = 10  # times that
+_INSTANT = 1e-14  # of the time
 _MOST_STEPS = 1500  # in one leg
 _STIFF = 5000  # the fastest rate times the length of a leg, from which an explicit method is the slower
 _OUTLIER = 4  # times the median rate
@@ -80,7 +83,8 @@ class Stack:
         """The draws that were finished, in groups: at their end, at half of it if it was sought, and that end."""
         _, starts = self.model.vectors(drawn)
         count = starts.shape[1]
-        extremes = {"highest": np.abs(starts), "lowest": np.full((len(self._diseases), count), np.inf)}
+        extremes = {"highest": np.abs(starts), "lost_at": np.full((len(self._diseases), count), np.inf)}
+        extremes["since_lost"] = np.zeros((len(self._diseases), count))
         readings = {key: blank_readings(count) for key in self.watched}
         draws = Draws(np.arange(count), starts, {k: v for k, v in drawn.items() if k}, readings, extremes)
         draws = self._after_events(draws.only(starts.min(axis=0) >= 0), timetable(self.model, 0).get(0.0, []), 0.0)
@@ -107,9 +111,10 @@ class Stack:
         is_growing = after > before * (1 + _SETTLED) + self._floor * _TROUGH
         return is_still & ~is_growing.any(axis=0)
 
-    def without_noise(self, draws: Draws) -> Array:
-        """The final states, with what has died out as 0."""
-        is_gone = np.abs(draws.states) <= np.maximum(self._floor * _TROUGH, _SETTLED * draws.extremes["highest"])
+    def without_noise(self, draws: Draws, is_over: bool) -> Array:
+        """The final states, with the infected as 0 where they are below the floor, or where an outbreak is over."""
+        is_gone = np.abs(draws.states) <= np.maximum(self._floor, is_over * _SETTLED * draws.extremes["highest"])
+        is_gone |= is_over & (np.abs(draws.states) <= self._floor * _TROUGH)
         return np.where(is_gone & self.model.infected[:, None], 0.0, draws.states)
 
     def values(self, draws: Draws, states: Array, time: Any) -> dict[str, Any]:
@@ -120,7 +125,7 @@ class Stack:
         model = self.model
         due = {time: events for time, events in timetable(model, end).items() if time > start}
         for stop in sorted({*due, *switches_of(model).times(model, start, end), end}):
-            if len(draws.positions) and stop - start > STILL * EXTINCT * stop:
+            if len(draws.positions) and stop - start > _INSTANT * stop:
                 draws = self._leg_without_the_troublesome(draws, start, stop)
             draws, start = self._after_events(draws, due.get(stop, []), stop), stop
         return draws
@@ -149,15 +154,15 @@ class Stack:
         return np.nan_to_num(self.model.system.fastest_rate(slopes), nan=np.inf, posinf=np.inf)
 
     def _leg_without_the_troublesome(self, draws: Draws, start: float, end: float) -> Draws:
-        draws = draws.only(self._fastest_rates(draws, draws.states, start) * (end - start) < _STIFF)
+        draws = draws.only(~self._may_regrow(draws, start))
+        if len(draws.positions):
+            draws = draws.only(self._fastest_rates(draws, draws.states, start) * (end - start) < _STIFF)
         for _ in range(_TRIES):
             if not len(draws.positions):
                 break
             tried = draws.only(np.ones(len(draws.positions), bool))
             if (reached := self._leg(tried, start, end)) == end:
-                levels, lowest = self._diseases @ tried.states, tried.extremes["lowest"]
-                has_regrown = (lowest < self._floor * _TROUGH) & (np.abs(levels) > self._floor * _TROUGH**1.5)
-                return tried.only(~has_regrown.any(axis=0))
+                return tried.only(~self._may_regrow(tried, end))
             rates = self._fastest_rates(tried, tried.states, reached)
             is_usual = np.isfinite(rates) & (rates <= _OUTLIER * np.median(rates))
             is_usual &= np.isfinite(
@@ -165,6 +170,18 @@ class Stack:
             ).all(axis=0)
             draws = draws.only(is_usual & ~is_usual.all())
         return draws.only(np.zeros(len(draws.positions), bool))
+
+    def _may_regrow(self, draws: Draws, time: float) -> Array:
+        """The draws in which a disease has sunk into the noise, and has grown since or could now."""
+        is_lost = np.isfinite(draws.extremes["lost_at"])
+        found = draws.extremes["since_lost"].max(axis=0, initial=0) > self._floor * _TROUGH * _REGROWN
+        if (sunk := is_lost.sum(axis=0) > 0).any():
+            some = draws.only(sunk)
+            p = np.array([np.broadcast_to(value, sunk.sum()) for value in self._inputs(some, time)])
+            jacobians = self.model.system.jacobian(some.states.clip(0), p.reshape(-1, sunk.sum()))
+            for carriers, its_own in zip(self._diseases > 0, is_lost[:, sunk], strict=True):
+                found[sunk] |= its_own & ~is_stable_metzler(jacobians[np.ix_(carriers, carriers)])
+        return found
 
     def _change(self, draws: Draws, start: float, end: float) -> Callable[[float, Array], Array]:
         p, shape, equations = self._inputs(draws, start), draws.states.shape, self.model.system.rhs.array
@@ -195,7 +212,7 @@ class Stack:
                 if solver.status == "failed":
                     break
                 draws.states, now = solver.y.reshape(shape), min(solver.t, float(np.nextafter(end, 0)))
-                self._note_extremes(draws)
+                self._note_extremes(draws, solver.t_old)
                 are_rising = self._are_rising(draws, change, now)
                 if are_rising is None or (were_rising & ~are_rising).any():
                     times = solver.t_old + (NODES + 1) * (solver.t - solver.t_old) / 2
@@ -230,11 +247,13 @@ class Stack:
             if gauge is peak:
                 note_a_height(readings, self.value_of(node, values), time)
 
-    def _note_extremes(self, draws: Draws) -> None:
-        highest, levels = draws.extremes["highest"], self._diseases @ draws.states
-        has_been_there = self._diseases @ highest > 0
-        draws.extremes["lowest"] = np.where(has_been_there, np.minimum(draws.extremes["lowest"], levels), np.inf)
-        draws.extremes["highest"] = np.maximum(highest, np.abs(draws.states))
+    def _note_extremes(self, draws: Draws, step_start: float) -> None:
+        extremes, levels = draws.extremes, self._diseases @ draws.states
+        is_sunk = (self._diseases @ extremes["highest"] > 0) & (levels < self._floor * _TROUGH)
+        extremes["lost_at"] = np.minimum(extremes["lost_at"], np.where(is_sunk, step_start, np.inf))
+        since = np.where(np.isfinite(extremes["lost_at"]), np.abs(levels), 0)
+        extremes["since_lost"] = np.maximum(extremes["since_lost"], since)
+        extremes["highest"] = np.maximum(extremes["highest"], np.abs(draws.states))
 
     def _read(self, draws: Draws, samples: Array, start: float, end: float) -> None:
         """`samples` are the states at the nodes of one step: (compartment, node, draw)."""

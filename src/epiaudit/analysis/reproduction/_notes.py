@@ -73,7 +73,7 @@ def notes_on_reproduction(study: Study) -> list[str]:
 
     for convention, numbers in by_other_conventions(study).items():
         if "R0" in numbers and convention == AVERAGED:
-            notes.append(f"For the averaged rates, R0 would be {show(numbers['R0'])}. That number is no threshold.")
+            notes.append(f"For the averaged rates, R0 is {show(numbers['R0'])}. In general, that is no threshold.")
         elif "R0" in numbers:
             notes.append(
                 f"Papers also take R0 {CONVENTIONS[cast(Convention, convention)]}, where it is {show(numbers['R0'])}."

@@ -188,7 +188,11 @@ class _Problem:
 
     def _has_a_trough(self, states: Array) -> bool:
         trough = _TROUGH * self.floor * self.size
-        if any(self._can_regrow(states, group, _TROUGH * DEEP_FLOOR * self.size) for group in self._diseases):
+        deep = _TROUGH * DEEP_FLOOR * self.size
+        if any(self._can_regrow(states, group, deep) for group in self._diseases):
+            return True
+        # In a leg of a model in time, later rates may bring a disease back from any depth.
+        if self.model.frozen_at is not None and any(_sinks_below(states[group], deep) for group in self._diseases):
             return True
         is_low = states[self.face & ~self.model.infected, 1:].min(initial=np.inf) < trough
         return bool(is_low) and any(self._can_regrow(states, group, trough) for group in self._breeders)
@@ -239,6 +243,10 @@ class _Problem:
             if len(path) == len(ends):
                 return path[-1]
         raise failure_after(ends[0])
+
+
+def _sinks_below(states: Array, level: float) -> bool:
+    return bool(states.any() and states.max(axis=0).min() < level)
 
 
 def failure_after(time: float) -> ComputationError:

@@ -16,6 +16,7 @@ from ...model._calculus import Calculus
 from ...model._expression import TIME, Call, Node, evaluate
 from ...model._model import Model
 from ...model._unparse import unparse
+from .._showing import show_all
 from .._study import Study
 from .._ties import Ties
 from ..reproduction._next_generation import NextGeneration
@@ -228,4 +229,7 @@ def closed_forms(study: Study) -> dict[str, Any]:
             numbers[name] = numbers["R0"] if is_r0_again else forms.text(forms.number(disease))
         except Undefined as reason:
             notes.append(f"{f'The number of {disease}' if disease else name} has no formula: {reason}.")
+    now, at_first = study.model.parameters, study.timeline.parameters
+    if moved := {name: value for name, value in now.items() if value != at_first[name]}:
+        notes.append(f"The formulas take the values that events have set: {show_all(moved)}.")
     return {"formulas": numbers, "disease_free_formulas": state, "notes": notes}

@@ -14,6 +14,7 @@ from .._tolerances import CANCELLED, DEEP_FLOOR, FLOOR
 from ..solutions._trajectory import Field, failure_after, population
 
 _LOOKS = np.linspace(0, 1, 9)[1:]  # in each step
+_SUNK, _DEEPEST = 1e-20, 1e-220
 _MOST_STEPS = 200_000
 _WORK_PER_STEP = 50  # evaluations of the equations that take as long
 
@@ -34,14 +35,11 @@ def up_to_a_crossing(
 ) -> Leg:
     """From `times[0]` to `times[-1]`, or to just after the first crossing."""
     size = population(model, start)
-    solver = LSODA(
-        lambda t, x: field(x, t),
-        times[0],
-        start,
-        times[-1],
-        rtol=rtol,
-        atol=size * np.where(model.infected, DEEP_FLOOR, FLOOR),
-    )
+    # A disease is followed to any depth: the leg ends when it has sunk far, and the next has a lower floor.
+    diseases = [model.carriers(name) for name in model.present(start) if start[model.carriers(name)].max() > _DEEPEST]
+    levels = np.array([start[group].max() for group in diseases])
+    atol = np.where(model.infected, DEEP_FLOOR * min(size, levels.min(initial=size)), FLOOR * size)
+    solver = LSODA(lambda t, x: field(x, t), times[0], start, times[-1], rtol=rtol, atol=atol)
     before = watch(start[:, None], times[:1])
     states, done = [start[:, None]], 1
     for _ in range(_MOST_STEPS):
@@ -58,7 +56,8 @@ def up_to_a_crossing(
         done = max(done, reached)
         if steps is not None:
             steps.add(end)
-        if crossing is not None or solver.status == "finished":
+        has_sunk = any(solver.y[group].max() < _SUNK * level for group, level in zip(diseases, levels, strict=True))
+        if crossing is not None or has_sunk or solver.status == "finished":
             found = np.hstack(states)
             return Leg(
                 np.where((found < 0) & (found > -CANCELLED * size), 0.0, found), end, path(np.array([end]))[:, 0]

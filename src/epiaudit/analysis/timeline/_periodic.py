@@ -27,7 +27,8 @@ _REPEATS = 1e-6  # rates a period apart may differ by this share
 _CLOSED = 1e-10  # of the population: the gap that is left between the two ends of the period
 _NEUTRAL = 1e-6  # a multiplier this near 1 belongs to a conserved total, or to a line of solutions
 _STEP = 1e-3  # of the population, in the differences for Newton's method
-_WARM_UPS, _NEWTON_STEPS = (0, 8, 64), 12  # periods that are integrated before each try
+_WARM_UPS, _NEWTON_STEPS = (0, 8, 64), 25  # periods that are integrated before each try
+_LARGER = (5, 30, 1000, 1e6)  # times the population
 _SAMPLES = 1024  # in a period, and at least a few between any two switches
 _FEWEST_SAMPLES = 8
 _PHASES = (0.0731, 0.2113, 0.3719, 0.5477, 0.6911, 0.8779)
@@ -62,7 +63,9 @@ class DiseaseFreeSolution:
         end = integrate(self.model.starting_at(state), np.array([0, self.period]), _RTOL)[:, -1]
         if end[self.model.infected].any():
             raise Undefined("there is no disease-free solution, because infection enters when nobody is infected")
-        return end * self._free
+        if end.min() < -_CLOSED * np.abs(end).sum():
+            raise Undefined("a pulse or a flow takes a compartment below zero")
+        return end.clip(0) * self._free
 
     def _find_start(self) -> Array:
         """A fixed point of the map from one period to the next, by Newton's method."""
@@ -75,6 +78,10 @@ class DiseaseFreeSolution:
                 for _ in range(periods):
                     state = self._after_a_period(state)
                 if (found := self._newton(state)) is not None:
+                    return found
+            # A population that is still far below its capacity leads Newton's method to the empty state.
+            for factor in _LARGER if not len(self.structure.laws) else ():
+                if (found := self._newton(factor * state)) is not None:
                     return found
         except Undefined:
             raise
