@@ -33,6 +33,7 @@ dependencies:
       - dpath==2.2.0
       - editables==0.6
       - entrypoints==0.4.2
+      - et_xmlfile==2.0.0
       - executing==2.3.0
       - fastjsonschema==2.22.3
       - fonttools==4.69.1
@@ -79,6 +80,7 @@ dependencies:
       - nest-asyncio2==1.7.4
       - numpy==1.26.4; platform_machine == "aarch64" or (platform_machine == "arm64" and "Darwin Kernel Version 22." in platform_version)
       - numpy==2.4.6; platform_machine != "aarch64" and (platform_machine != "arm64" or "Darwin Kernel Version 22." not in platform_version)
+      - openpyxl==3.1.5
       - packaging==25.0
       - pandas==2.3.3; platform_machine == "aarch64" or (platform_machine == "arm64" and "Darwin Kernel Version 22." in platform_version)
       - pandas==3.1.2; platform_machine != "aarch64" and (platform_machine != "arm64" or "Darwin Kernel Version 22." not in platform_version)

@@ -201,9 +201,27 @@ class Bifurcation(Claim):
     printed: Literal["forward", "backward", "fold", "hopf"]
 
 
+class FitClaim(Numeric):
+    kind: Literal["fit"]
+    data: Text
+    """A CSV, TSV or xlsx file in the paper's folder."""
+    time_column: Text
+    """It holds numbers, or dates with 'start'."""
+    start: Text | None = None
+    """The date of time 0, such as 2013-12-02."""
+    observe: dict[Text, Text] = Field(min_length=1)
+    """From a column to the quantity that it measures."""
+    noise: Literal["normal", "poisson", "lognormal"] = "normal"
+    unknown: dict[Text, Range] = Field(min_length=1)
+    """The parameters or initial values that the paper estimates, each with a range to search."""
+    printed: dict[Text, Text] = Field(min_length=1)
+    """From an unknown, or any quantity, to its printed estimate."""
+
+
 AnyClaim = (
     ReproductionNumber | Sensitivity | EquilibriumValues | Value | ClosedForm | SystemAgain | PrintedTwice
     | Existence | Stability | Inequality | Theorem | Trend | LongRun | Bifurcation
+    | FitClaim
 )  # fmt: skip
 
 

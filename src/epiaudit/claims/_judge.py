@@ -13,6 +13,7 @@ from ..analysis.equilibria._equilibrium import same_state
 from ._bifurcations import check_bifurcation
 from ._context import Context, several_settings
 from ._conventions import by_the_best_convention
+from ._fits import check_fit
 from ._format import AnyClaim, Inequality, LongRun, Theorem, Trend
 from ._formulas import check_formula, check_system
 from ._inequalities import check_inequality
@@ -33,6 +34,7 @@ _CHECKERS: dict[str, Callable[[Any, Context], list[Check]]] = {
     **dict.fromkeys(("reproduction_number", "sensitivity", "equilibrium", "value"), check_numbers),
     **dict.fromkeys(("existence", "stability"), check_property),
     "formula": check_formula,
+    "fit": check_fit,
     "system": check_system,
     "printed_twice": check_twice,
     "theorem": check_theorem,

@@ -13,7 +13,8 @@ from ..model._schema import read_number, validate
 from ..model._yaml import read_yaml
 from ._context import Context, Figure
 from ._embedding import Embedder
-from ._format import AnyClaim, ClaimsFile, Setting
+from ._fits import check_names_of_a_fit
+from ._format import AnyClaim, ClaimsFile, FitClaim, Setting
 from ._judge import judge
 from ._numbers import NumericClaim, printed_values
 from ._outcome import Outcome
@@ -94,5 +95,7 @@ def _check_quantities(claim: AnyClaim, context: Context) -> None:
     if isinstance(claim, NumericClaim):
         for text in printed_values(claim).values():
             read_printed(text)
+    if isinstance(claim, FitClaim):
+        check_names_of_a_fit(claim, context)
     for text in quantities_of(claim):
         context.language.read(text)

@@ -8,7 +8,7 @@ from ..analysis._showing import show
 from ..analysis._study import Study
 from ._assumptions import Choice, other_choices
 from ._context import Context
-from ._format import AnyClaim, LongRun, Sampled, Trend
+from ._format import AnyClaim, FitClaim, LongRun, Sampled, Trend
 from ._outcome import Check
 from ._printed import printed_number
 from ._trends import FLAT
@@ -42,7 +42,7 @@ def _assumptions_of(claim: AnyClaim, context: Context, study: Study) -> set[str]
         time = "between" if claim.between else time or "end"
     if time in ("end", "throughout"):
         return assumed
-    if time or isinstance(claim, LongRun) or ("initial" in assumed and _remembers_its_start(study)):
+    if time or isinstance(claim, LongRun | FitClaim) or ("initial" in assumed and _remembers_its_start(study)):
         return assumed - {"until"}
     return assumed - {"until", "initial"}
 

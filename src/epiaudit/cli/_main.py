@@ -11,7 +11,7 @@ import typer
 
 from .. import __version__
 from .._errors import EpiauditError, GuessedEncodingWarning
-from . import _model_commands, _paper_commands
+from . import _fit_command, _model_commands, _paper_commands
 from ._progress import stopping_on_signals
 
 app = typer.Typer(
@@ -27,6 +27,7 @@ for command in (_paper_commands.new, _paper_commands.reproduce, _paper_commands.
     app.command()(command)
 app.command()(_model_commands.analyze)
 app.command()(_model_commands.simulate)
+app.command()(_fit_command.fit)
 # So that LOW may be negative.
 app.command(context_settings={"ignore_unknown_options": True})(_model_commands.bifurcate)
 app.command()(_model_commands.uncertainty)

@@ -23,6 +23,7 @@ from ..paper._paper import Paper, read_paper
 from ..paper._ranking import NUMERIC_KINDS, Claim, ranked
 from . import _provenance
 from ._commands import Commands
+from ._fits import draw_fits, fit_plots
 from ._pages import render
 from ._referee import SHOWN_EVIDENCE, plot_path
 
@@ -40,6 +41,7 @@ def write_report(folders: Mapping[str, Path], config: Mapping[str, Any]) -> None
     }
     for page in pages:
         page.copy_files()
+        draw_fits(page.paper, page.audit["claims"], page.target)
         write_text(page.target / "index.html", render("paper.html", page=page, pages=[page], **common))
     shutil.copyfile(results / "claims.csv", results / "report" / "claims.csv")
     write_text(results / "report" / "index.html", render("index.html", pages=pages, **common))
@@ -66,6 +68,7 @@ class PaperPage:
         self.bundled = self.paper.folder.resolve() in bundled_papers()
         self.audit = loads((self.source / "audit.json").read_text(encoding="utf-8"))
         self.claims: list[Claim] = ranked(self.audit["claims"])
+        self.fit_plots = fit_plots(self.audit["claims"])
         self.counts = Counter(claim["verdict"] for claim in self.claims)
         self.commands = Commands(self.paper.folder, self.config["set"])
         self._symbols = Symbols(self.model.all_symbols, html.escape)

@@ -1,0 +1,154 @@
+"""Finding the named columns in a sheet, among titles, notes and empty rows."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from itertools import islice
+from numbers import Real
+from typing import Any
+
+from .._errors import InputError, Located, excerpt, suggestion
+from ._sheets import UNCALCULATED, Sheet
+
+_MOST_ROWS_ABOVE = 200  # of titles and notes, before the header
+_UNSEEN = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\u00ad\u202a\u202c"))
+_MISSING = {"", "na", "n/a", "n.a.", "#n/a", "#na", "nan", "nat", "<na>", "null", "none", "missing", "nd", "n.d."}
+_MISSING |= {"-", "--", "–", "—", ".", "..", "...", "?", "\\n"}
+_TOTAL = re.compile(r"(?i)(grand )?(totals?|totale?|totaal|sum|summe|gesamt|mean|average)\W*")
+_KEPT_AS_TEXT = re.compile(r"=\"(.*)\"|'(.*?)'?")  # as spreadsheets mark it
+
+Cell = str | float | date | None
+
+
+@dataclass(frozen=True)
+class Columns:
+    source: str
+    delimiter: str
+    lines: list[int]
+    cells: list[list[Cell]]
+    """For each name that was asked for, a cell of each line."""
+
+    def error(self, row: int, message: str) -> InputError:
+        return error_at(self.source, self.lines[row], message)
+
+
+def error_at(source: str, line: int, message: str) -> InputError:
+    return InputError.at(Located("", f"{source}:{line}"), message)
+
+
+def tidy(value: Any) -> Cell:
+    """A number, a date, plain text, or None for whatever stands for "not observed"."""
+    if isinstance(value, Real | date) and not isinstance(value, bool):
+        if value != value:
+            return None
+        return value if isinstance(value, date) else float(value)
+    text = "" if value is None else str(value).strip()
+    if not text.isdigit():
+        text = " ".join(text.translate(_UNSEEN).split())
+        if marked := _KEPT_AS_TEXT.fullmatch(text):
+            text = marked[1] or marked[2] or ""
+    return None if text.lower() in _MISSING else text
+
+
+def _heading(value: Any) -> str:
+    text = unicodedata.normalize("NFKC", "" if value is None else str(value)).translate(_UNSEEN)
+    return " ".join(text.split()).strip("'")
+
+
+def _loosely(heading: str) -> str:
+    return re.sub(r"[\s_-]+", "", heading.casefold().lstrip("#"))
+
+
+def _positions(name: str, headings: list[str]) -> list[int]:
+    """Of the columns with that name; or else with it in other capitals and spacing."""
+    exact = [position for position, heading in enumerate(headings) if heading == _heading(name)]
+    wanted = _loosely(_heading(name))
+    return exact or [position for position, heading in enumerate(headings) if heading and _loosely(heading) == wanted]
+
+
+def find_columns(source: str, sheets: Sequence[Sheet], names: Sequence[str]) -> Columns:
+    """The first name is that of the time. The header is the first row that has all the names."""
+    found: dict[str, Columns] = {}
+    seen: list[tuple[int, list[str]]] = []
+    failure = None
+    for sheet in sheets:
+        try:
+            header = _header(sheet, names, seen)
+        except InputError as error:  # under the wrong delimiter, quotation marks need not pair up
+            failure = failure or error
+            continue
+        if header:
+            found[sheet.name] = _below(source, sheet, names, *header)
+            if sheet.delimiter:
+                break
+    if not found:
+        raise failure or _no_header(source, names, seen)
+    first, *others = found.values()
+    if any(other.cells != first.cells for other in others):
+        sheet_names = ", ".join(f"'{name}'" for name in found)
+        raise InputError(f"{source}:1: the sheets {sheet_names} all have these columns. Hide or delete all but one.")
+    return first
+
+
+def _header(sheet: Sheet, names: Sequence[str], seen: list[tuple[int, list[str]]]) -> tuple[int, list[str]] | None:
+    for line, cells in islice(sheet.rows, _MOST_ROWS_ABOVE):
+        headings = [_heading(cell) for cell in cells]
+        if all(_positions(name, headings) for name in names):
+            return line, headings
+        seen.append((line, headings))
+    return None
+
+
+def _no_header(source: str, names: Sequence[str], seen: list[tuple[int, list[str]]]) -> InputError:
+    def likeness(row: tuple[int, list[str]]) -> tuple[int, bool]:
+        return sum(bool(_positions(name, row[1])) for name in names), sum(map(bool, row[1])) >= len(names)
+
+    if not any(any(headings) for _, headings in seen):
+        return InputError(f"{source}:1: the file is empty.")
+    line, headings = max(seen, key=likeness)
+    missing = next(name for name in names if not _positions(name, headings))
+    advice = suggestion(missing, [excerpt(heading) for heading in headings if heading])
+    return error_at(source, line, f"there is no column '{excerpt(missing)}'.{advice}")
+
+
+def _below(source: str, sheet: Sheet, names: Sequence[str], header_line: int, headings: list[str]) -> Columns:
+    positions = []
+    for name in names:
+        position, *others = _positions(name, headings)
+        if others:
+            raise error_at(source, header_line, f"several columns are called '{name}'. Rename one.")
+        positions.append(position)
+    columns = Columns(source, sheet.delimiter, [], [[] for _ in names])
+    for line, cells in sheet.rows:
+        wanted = [tidy(cells[position]) if position < len(cells) else None for position in positions]
+        if _holds_no_data(cells, wanted, headings, positions):
+            continue
+        columns.lines.append(line)
+        for column, cell in zip(columns.cells, wanted, strict=True):
+            column.append(cell)
+        if sheet.delimiter and any(cell.strip() for cell in cells[len(headings) :]):
+            advice = f"Put quotation marks around a value that holds '{sheet.delimiter}'."
+            raise columns.error(-1, f"the row has {len(cells)} cells, and the header {len(headings)}. {advice}")
+        if sheet.delimiter == " " and len(cells) < len(headings):
+            raise columns.error(-1, "the row lacks a cell, and spaces do not show which. Write NA in its place.")
+        if UNCALCULATED in wanted:
+            raise columns.error(-1, f"the row has {UNCALCULATED}. Open the workbook in a spreadsheet, and save it.")
+    return columns
+
+
+def _holds_no_data(cells: list[Any], wanted: list[Cell], headings: list[str], positions: list[int]) -> bool:
+    """An empty row, a comment, a total, words such as units or a note, or the header again."""
+    time, *values = wanted
+    if UNCALCULATED in wanted:
+        return False
+    if all(value is None for value in values) or str(cells[0]).startswith("#"):
+        return True
+    if any(isinstance(label, str) and _TOTAL.fullmatch(label) for label in (time, tidy(cells[0]))):
+        return not _has_a_digit(time)
+    return not any(map(_has_a_digit, wanted)) or wanted == [headings[position] for position in positions]
+
+
+def _has_a_digit(cell: Cell) -> bool:
+    return any(map(str.isdigit, cell)) if isinstance(cell, str) else cell is not None
