@@ -86,6 +86,26 @@ def analysis(scratch: Path) -> Iterator[str]:
     yield from done.stdout.splitlines()
 
 
+def fit(scratch: Path) -> Iterator[str]:
+    """COPASI is no dependency, so both sides run in a new environment."""
+    subprocess.run([sys.executable, "-m", "venv", scratch / "env"], check=True)
+    inside = scratch / "env" / "bin" / "python"
+    wanted = [
+        "copasi-basico==0.93",
+        "pydantic",
+        "ruamel.yaml",
+        "scipy",
+        "--constraint",
+        str(ROOT / "requirements.lock"),
+    ]
+    subprocess.run([inside, "-m", "pip", "install", *wanted], check=True, capture_output=True)
+    command = [inside, Path(__file__).with_name("against_copasi.py"), ROOT / "examples" / "boarding_school"]
+    done = subprocess.run(
+        command, env=os.environ | {"PYTHONPATH": str(ROOT / "src")}, stdout=subprocess.PIPE, text=True, check=True
+    )
+    yield from done.stdout.splitlines()
+
+
 def large_model(scratch: Path) -> Iterator[str]:
     cost = python("-m", "epiaudit", "analyze", folder(scratch, age_structured(15)), "--json")
     yield f"analyze on 60 compartments and 231 parameters, {cost.seconds:.1f} s, {cost.megabytes:.0f} MB"

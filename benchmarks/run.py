@@ -16,6 +16,7 @@ import workflow
 BENCHMARKS = {
     "ensemble": engine.ensemble,
     "analysis": engine.analysis,
+    "fit": engine.fit,
     "large": engine.large_model,
     "typos": engine.planted_typos,
     "verdicts": verdicts.known_verdicts,

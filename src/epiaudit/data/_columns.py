@@ -113,17 +113,24 @@ def _no_header(source: str, names: Sequence[str], seen: list[tuple[int, list[str
     return error_at(source, line, f"there is no column '{excerpt(missing)}'.{advice}")
 
 
-def _below(source: str, sheet: Sheet, names: Sequence[str], header_line: int, headings: list[str]) -> Columns:
-    positions = []
+def _places(source: str, names: Sequence[str], line: int, headings: list[str]) -> list[int]:
     for name in names:
-        position, *others = _positions(name, headings)
-        if others:
-            raise error_at(source, header_line, f"several columns are called '{name}'. Rename one.")
-        positions.append(position)
+        if len(_positions(name, headings)) > 1:
+            raise error_at(source, line, f"several columns are called '{name}'. Rename one.")
+    return [_positions(name, headings)[0] for name in names]
+
+
+def _below(source: str, sheet: Sheet, names: Sequence[str], header_line: int, headings: list[str]) -> Columns:
+    positions = _places(source, names, header_line, headings)
     columns = Columns(source, sheet.delimiter, [], [[] for _ in names])
     for line, cells in sheet.rows:
         wanted = [tidy(cells[position]) if position < len(cells) else None for position in positions]
-        if _holds_no_data(cells, wanted, headings, positions):
+        if not _is_plain_data(wanted[0]):
+            again = [_heading(cell) for cell in cells]
+            if all(_positions(name, again) for name in names):  # files were joined, or the first was a title
+                headings, positions = again, _places(source, names, line, again)
+                continue
+        if _holds_no_data(cells, wanted):
             continue
         columns.lines.append(line)
         for column, cell in zip(columns.cells, wanted, strict=True):
@@ -138,8 +145,13 @@ def _below(source: str, sheet: Sheet, names: Sequence[str], header_line: int, he
     return columns
 
 
-def _holds_no_data(cells: list[Any], wanted: list[Cell], headings: list[str], positions: list[int]) -> bool:
-    """An empty row, a comment, a total, words such as units or a note, or the header again."""
+def _is_plain_data(time: Cell) -> bool:
+    """A quick look, which spares most rows a closer one."""
+    return time[:1].isdigit() if isinstance(time, str) else time is not None
+
+
+def _holds_no_data(cells: list[Any], wanted: list[Cell]) -> bool:
+    """An empty row, a comment, a total, or words such as units or a note."""
     time, *values = wanted
     if UNCALCULATED in wanted:
         return False
@@ -147,7 +159,7 @@ def _holds_no_data(cells: list[Any], wanted: list[Cell], headings: list[str], po
         return True
     if any(isinstance(label, str) and _TOTAL.fullmatch(label) for label in (time, tidy(cells[0]))):
         return not _has_a_digit(time)
-    return not any(map(_has_a_digit, wanted)) or wanted == [headings[position] for position in positions]
+    return not any(map(_has_a_digit, wanted))
 
 
 def _has_a_digit(cell: Cell) -> bool:

@@ -56,7 +56,7 @@ def read_observations(
 ) -> Observations:
     """`data` is a file, or columns by their names as in a data frame. `start` is time 0, and `unit` the model's."""
     if isinstance(data, str | os.PathLike):
-        source, sheets = os.fspath(data), sheets_of(Path(data))
+        source, sheets = os.fspath(data), sheets_of(Path(data), [time, *names])
     else:
         source, sheets = "data", [_as_a_sheet(data)]
     table = find_columns(source, sheets, [time, *names])

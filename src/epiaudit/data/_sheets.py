@@ -1,11 +1,12 @@
 """The rows of a text file or of a workbook, before anything is known of what they hold."""
 
+import codecs
 import csv
 import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,12 @@ MAX_DATA_BYTES = 100_000_000
 DELIMITERS = (",", ";", "\t", "|", " ")
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+# Those in which spreadsheets save text, the commonest first. UTF-8 is here for a file with a stray byte.
+_CODE_PAGES = (
+    *("cp1252", "utf-8", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874"),
+    *("gb18030", "cp932", "cp949", "cp950", "mac_roman", "cp850", "iso8859_2", "koi8_r"),
+)
+_HEAD = 100_000  # bytes, among which the header is
 _FORMULA = re.compile(rb"<(\w+:)?f[ >]")
 UNCALCULATED = "a formula without a stored value"
 
@@ -33,22 +40,42 @@ class Sheet:
     delimiter: str = ""
 
 
-def sheets_of(path: Path) -> list[Sheet]:
-    """The contents decide what a file is, and not the ending of its name."""
+def sheets_of(path: Path, names: Sequence[str]) -> list[Sheet]:
+    """The contents decide what a file is, and not the ending of its name. `names` are those of the wanted columns."""
     try:
         if path.exists() and not path.is_file():
             raise InputError(f"{path}: this is not a regular file.")
         _require_size(path, path.stat().st_size, "is")
-        with path.open("rb") as file:
-            mark = file.read(len(_ZIP))
+        data = path.read_bytes()
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}.") from None
-    if mark == _OLD_EXCEL:
+    if data.startswith(_OLD_EXCEL):
         raise InputError(f"{path}:1: this is an old .xls workbook, or has a password. Save it as .xlsx or CSV.")
-    if mark == _ZIP:
+    if data.startswith(_ZIP):
         return _worksheets(path)
-    text = read_text(path, MAX_DATA_BYTES).rstrip("\x00\x1a")
+    text = _decode(path, data, names).rstrip("\x00\x1a")
     return [Sheet(_split(path, text, delimiter), delimiter=delimiter) for delimiter in DELIMITERS]
+
+
+def _decode(path: Path, data: bytes, names: Sequence[str]) -> str:
+    """Only the names of the columns depend on a code page, so the right one is that in which they appear."""
+    if b"\0" in data[:_HEAD].rstrip(b"\0") or _is_utf8(data):  # UTF-16 and UTF-32 have zeros
+        return read_text(path, MAX_DATA_BYTES)
+
+    def names_found(encoding: str) -> int:
+        head = data[:_HEAD].decode(encoding, "replace").casefold()
+        return sum(name.casefold() in head for name in names)
+
+    encoding = "utf-8" if data.startswith(codecs.BOM_UTF8) else max(_CODE_PAGES, key=names_found)
+    return re.sub(r"\r\r?\n|\r", "\n", data.decode(encoding, "replace")).removeprefix("\ufeff")
+
+
+def _is_utf8(data: bytes) -> bool:
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return False
+    return True
 
 
 def _require_size(path: Path, size: int, verb: str) -> None:
@@ -60,7 +87,7 @@ def _require_size(path: Path, size: int, verb: str) -> None:
 def _split(path: Path, text: str, delimiter: str) -> Iterator[Row]:
     lines = (match[0] for match in re.finditer(r".*\n|.+", text))
     if delimiter == " ":
-        lines = (line.replace("\t", " ").strip() + "\n" for line in lines)
+        lines = (line.replace("\t", " ").strip().replace("# ", "#", 1) + "\n" for line in lines)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     line = 1
     try:

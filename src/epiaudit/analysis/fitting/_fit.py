@@ -172,5 +172,5 @@ def fit_model(problem: Problem, seed: int = SEED, guesses: Sequence[Array] = ())
         try:
             return Fit(problem, found, {name: interval(found, index) for index, name in enumerate(names)}, reason)
         except BetterFit as better:
-            found = found.including(found.objective.descend(better.minimum.position))
+            found = found.including(found.objective.descend(better.minimum.position, gain=0))
     return Fit(problem, found, dict.fromkeys(names, (None, None)), reason)

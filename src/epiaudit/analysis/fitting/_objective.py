@@ -19,7 +19,8 @@ from ._unknowns import Unknowns
 AS_GOOD = 0.01
 """Two fits whose -2 log L differ by less are equally good: their likelihoods are within half a percent."""
 
-_SETTLED = 1e-8  # a descent ends when a step changes the sum, or the position, by this share
+_SMALL_GAIN = AS_GOOD / 20
+_SETTLED = 1e-8  # a descent also ends when a step changes the sum, or the position, by this share
 _SOLVER_NOISE = 1e-6  # of a sum: the solver's error can move it that far
 _MOST_STEPS = 200
 _DIFFERENCE = 1e-6  # of the cube's side, for the derivative of a restrained quantity
@@ -96,48 +97,63 @@ class Objective:
         _require_values(jacobian)
         return residuals, jacobian
 
-    def descend(self, start: Array, fixed: int | None = None) -> Minimum:
-        """By SciPy's trust-region reflective method, within the cube. One coordinate may be `fixed` at its start."""
-        free = np.arange(len(start)) != fixed
-        known: dict[bytes, tuple[Array, Array]] = {}
+    def descend(self, start: Array, fixed: int | None = None, gain: float = _SMALL_GAIN) -> Minimum:
+        """By SciPy's trust-region reflective method, within the cube. One coordinate may be `fixed` at its start.
 
-        def whole(part: Array) -> Array:
-            position = start.copy()
-            position[free] = part
-            return position
+        It ends as soon as a Gauss-Newton step would lower -2 log L by less than `gain`.
+        """
+        descent = _Descent(self, start, np.arange(len(start)) != fixed, gain)
+        with np.errstate(all="ignore"):
+            return descent.run()
 
-        def at(part: Array) -> tuple[Array, Array]:
-            key = part.tobytes()
-            if key not in known:
-                try:
-                    known[key] = self.linearized(whole(part))
-                except ComputationError:
-                    if not known:
-                        raise
-                    return np.full(len(next(iter(known.values()))[0]), inf), np.empty(0)  # the method then steps back
-            return known[key]
 
+class _Arrived(Exception):
+    """Ends SciPy's method without the further solutions that its own tests would need."""
+
+
+class _Descent:
+    """SciPy asks for the residuals and the Jacobian separately, and one solution gives both."""
+
+    def __init__(self, objective: Objective, start: Array, free: Array, gain: float) -> None:
+        self.objective, self.start, self.free, self.gain = objective, start, free, gain
+        self.best = Minimum(start, inf, np.empty(0), converged=False)
+        self._position, self._residuals, self._jacobian = np.empty(0), np.empty(0), np.empty(0)
+
+    def run(self) -> Minimum:
+        first = self.start[self.free]
         try:
-            with np.errstate(all="ignore"):
-                part, converged = _least_squares(at, start[free], free) if free.any() else (start[free], True)
-                residuals, jacobian = at(part)
+            self._solve(first)
+            options = {"ftol": _SETTLED, "xtol": _SETTLED, "gtol": None, "max_nfev": _MOST_STEPS}
+            converged = least_squares(self.residuals, first, self.jacobian, bounds=(0, 1), **options).success
+        except _Arrived:
+            converged = True
+        except (ComputationError, ValueError):  # at the start; SciPy raises the second, once it has left a bound
+            converged = False
+        return replace(self.best, converged=converged)
+
+    def residuals(self, part: Array) -> Array:
+        try:
+            self._solve(part)
         except ComputationError:
-            return Minimum(start, inf, np.empty(0), converged=False)
-        return Minimum(whole(part), float(residuals @ residuals), jacobian, converged)
+            return np.full(len(self._residuals), inf)  # the method then steps back
+        return self._residuals
 
+    def jacobian(self, part: Array) -> Array:
+        self._solve(part)
+        return self._jacobian[:, self.free]
 
-def _least_squares(at: Callable[[Array], tuple[Array, Array]], start: Array, free: Array) -> tuple[Array, bool]:
-    found = least_squares(
-        lambda part: at(part)[0],
-        start,
-        lambda part: at(part)[1][:, free],
-        bounds=(0, 1),
-        ftol=_SETTLED,
-        xtol=_SETTLED,
-        gtol=None,
-        max_nfev=_MOST_STEPS,
-    )
-    return found.x, found.success
+    def _solve(self, part: Array) -> None:
+        position = self.start.copy()
+        position[self.free] = part
+        if np.array_equal(position, self._position):
+            return
+        self._residuals, self._jacobian = self.objective.linearized(position)
+        self._position, total = position, float(self._residuals @ self._residuals)
+        if total < self.best.total:
+            self.best, jacobian = Minimum(position, total, self._jacobian), self._jacobian[:, self.free]
+            removable = jacobian @ np.linalg.lstsq(jacobian, self._residuals, rcond=None)[0]
+            if removable @ removable <= self.gain * self.objective.noise.variance(total):
+                raise _Arrived
 
 
 def _require_values(array: Array) -> None:

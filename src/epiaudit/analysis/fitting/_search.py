@@ -5,7 +5,7 @@ Programming 37, 1987): when w minima in n descents lead one to expect w(n - 1)/(
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 
 import numpy as np
@@ -16,7 +16,8 @@ from ._objective import Minimum, Objective
 from ._progress import report
 
 MOST_DESCENTS = 40
-_POINTS_PER_UNKNOWN = 40
+_POINTS_PER_UNKNOWN = 20
+_POLISHED = 1e-10  # in -2 log L: the best fit is then exact to 1e-5 of a standard error
 _CONFIRMING = 3  # descents that must end at the best minimum
 
 
@@ -54,7 +55,7 @@ class Search:
 def starting_points(objective: Objective, seed: int) -> list[Array]:
     """The best first. Those at which the model cannot be solved are left out."""
     size, rng = len(objective.unknowns), np.random.default_rng(seed)
-    count = _POINTS_PER_UNKNOWN * size
+    count = max(_POINTS_PER_UNKNOWN * size, MOST_DESCENTS)
     strata = np.column_stack([rng.permutation(count) for _ in range(size)])
     scored, failure = [], None
     for point in (strata + rng.random((count, size))) / count:
@@ -83,4 +84,5 @@ def search(objective: Objective, seed: int, guesses: Sequence[Array] = ()) -> Se
         raise ComputationError(
             "the derivatives of the solution by the unknowns are undefined wherever they were tried."
         )
-    return found
+    polished = objective.descend(found.best.position, gain=_POLISHED)
+    return Search(objective, [replace(polished, converged=found.best.converged), *found.minima[1:]])

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from scipy.integrate import ODEintWarning, odeint
 
+from ..._errors import ComputationError
 from ...model._calculus import Calculus
 from ...model._compiler import Program
 from ...model._events import Event
@@ -24,7 +25,7 @@ from ..quantities._language import SIGNATURES, Language
 from ..solutions._trajectory import failure_after
 from ..timeline._course import switches_of, timetable
 
-_RELATIVE = 1e-9  # the tolerance of the states
+_RELATIVE = 1e-8  # the tolerance of the states
 _ROUGH = 1e-5  # that of the sensitivities, which only steer the search; and of a first look at a point
 _ABSOLUTE = 0.01  # of the smallest initial value: what is rarer is followed to a fixed error, and not a relative one
 _MOST_STEPS = 20_000  # between two times
@@ -66,6 +67,7 @@ class _Equations:
 
     def __init__(self, model: Model, language: Language, quantities: Sequence[str], unknowns: Sequence[str]) -> None:
         self.variables = [f"#{number}" for number in range(len(unknowns))]
+        self.compartments = model.compartments
         starts = {name: formula.node for name, formula in model.starts.items()}
         self.at_the_start = in_order(model.settings) | dict.fromkeys(model.compartments, 0.0) | starts
         self.at_the_start |= zip(unknowns, self.variables, strict=True)
@@ -107,6 +109,7 @@ class _Solver:
         states = list(equations.rates)
         self.size, self.work = len(states), len(states) * (1 + with_slopes * len(equations.variables))
         self.start = equations.compile(states, with_slopes, at_the_start=True)
+        self.compartments = equations.compile(equations.compartments, with_slopes=False, at_the_start=True)
         self.rhs = equations.compile(list(equations.rates.values()), with_slopes)
         self.observed = equations.compile(equations.observed, with_slopes)
         self.jumps = {}
@@ -118,7 +121,10 @@ class _Solver:
         self, values: Array, times: Array, stops: Mapping[float, list[Event]], rtol: Array, units: Array
     ) -> Array:
         """`units` are the sizes of the sensitivities beside those of the states."""
-        state = self.start(np.empty(0), np.append(values, 0.0))
+        inputs = np.append(values, 0.0)
+        if not self.compartments(np.empty(0), inputs).min() >= 0:
+            raise ComputationError("an initial value is negative or undefined.")
+        state = self.start(np.empty(0), inputs)
         sizes = np.abs(state[: self.size])
         atol = rtol * units * _ABSOLUTE * (sizes[sizes > 0].min() if sizes.any() else 1)
         path, now, done = np.empty((len(times), len(state))), 0.0, 0

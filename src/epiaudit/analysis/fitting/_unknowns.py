@@ -76,8 +76,8 @@ class Unknowns:
     @cached_property
     def _limits(self) -> tuple[Array, Array]:
         """Those that the model sets. What has no negative value in its range is taken to have none at all."""
-        low, high = np.array([_bounds(self.model, name) for name in self.names]).T
-        return np.where(self.low >= 0, np.maximum(low, 0), low), high
+        bounds = np.array([_bounds(self.model, name) for name in self.names])
+        return np.maximum(bounds[:, 0], np.where(self.low >= 0, 0, -np.inf)), bounds[:, 1]
 
     def held_by_their_range(self, position: Array) -> Array:
         """A mask of those at an end of their range which is the user's choice, and no limit of the model."""
