@@ -15,10 +15,12 @@ items:
   fig01: {kind: time_course, until: 300, sweep: {beta: [0.2, 0.3, 0.4]}}
   fig02: {kind: time_course, until: 300, panels: [{name: A, set: {beta: 0.05}}, {name: B}]}
 """
+DECAY = "data: decay.csv, time_column: t, observe: {I: I}, set: {beta: 0}"
 
 
 def outcome(path, claim, model=SIR, figures=FIGURES):
     files = {"figures": figures} if "figure:" in claim else {}
+    (path / "decay.csv").write_text("t,I\n5,5.769\n10,3.329\n20,1.108\n")  # 10·exp(-0.11·t)
     paper = read_paper(folder(path, model, claims=f"claims:\n  - {{id: c, {claim}}}\n", **files))
     return next(paper.ledger.outcomes())
 
@@ -28,6 +30,7 @@ CASES = [
     (SIR, "kind: reproduction_number, printed: %s", "2.73", "2.70"),
     (TWO_STRAINS, "kind: reproduction_number, disease: b, set: {beta_B: 0.5}, printed: %s", "2.50", "2.00"),
     (SIR, "kind: sensitivity, parameter: gamma, printed: %s", "-0.909", "0.909"),
+    (SIR, f"kind: fit, {DECAY}, unknown: {{gamma: [0.01, 1]}}, printed: {{gamma: %s}}", "0.100", "0.130"),
     (SIR, "kind: equilibrium, present: [flu], printed: {S: 366.67, I: %s}", "57.58", "57.85"),
     (TWO_STRAINS, "kind: equilibrium, present: %s, printed: {S: 0.33}", "[a]", "[a, b]"),
     (TREATED_SIS, "kind: equilibrium, present: [flu], printed: {I: %s}", "0.0298", "0.0398"),

@@ -19,6 +19,9 @@ _MISSING |= {"-", "--", "–", "—", ".", "..", "...", "?", "\\n"}
 _TOTAL = re.compile(r"(?i)(grand )?(totals?|totale?|totaal|sum|summe|gesamt|mean|average)\W*")
 _KEPT_AS_TEXT = re.compile(r"=\"(.*)\"|'(.*?)'?")  # as spreadsheets mark it
 
+PLAIN_NUMBER = re.compile(r"-?\d+([.,]\d+)?")
+"""Nearly every cell of a large table is one, and is spared a closer look."""
+
 Cell = str | float | date | None
 
 
@@ -40,15 +43,15 @@ def error_at(source: str, line: int, message: str) -> InputError:
 
 def tidy(value: Any) -> Cell:
     """A number, a date, plain text, or None for whatever stands for "not observed"."""
+    if isinstance(value, str) and PLAIN_NUMBER.fullmatch(value):
+        return value
     if isinstance(value, Real | date) and not isinstance(value, bool):
         if value != value:
             return None
         return value if isinstance(value, date) else float(value)
-    text = "" if value is None else str(value).strip()
-    if not text.isdigit():
-        text = " ".join(text.translate(_UNSEEN).split())
-        if marked := _KEPT_AS_TEXT.fullmatch(text):
-            text = marked[1] or marked[2] or ""
+    text = "" if value is None else " ".join(str(value).translate(_UNSEEN).split())
+    if marked := _KEPT_AS_TEXT.fullmatch(text):
+        text = marked[1] or marked[2] or ""
     return None if text.lower() in _MISSING else text
 
 
@@ -125,7 +128,7 @@ def _below(source: str, sheet: Sheet, names: Sequence[str], header_line: int, he
     columns = Columns(source, sheet.delimiter, [], [[] for _ in names])
     for line, cells in sheet.rows:
         wanted = [tidy(cells[position]) if position < len(cells) else None for position in positions]
-        if not _is_plain_data(wanted[0]):
+        if not _has_a_digit(wanted[0]):
             again = [_heading(cell) for cell in cells]
             if all(_positions(name, again) for name in names):  # files were joined, or the first was a title
                 headings, positions = again, _places(source, names, line, again)
@@ -135,7 +138,7 @@ def _below(source: str, sheet: Sheet, names: Sequence[str], header_line: int, he
         columns.lines.append(line)
         for column, cell in zip(columns.cells, wanted, strict=True):
             column.append(cell)
-        if sheet.delimiter and any(cell.strip() for cell in cells[len(headings) :]):
+        if sheet.delimiter and "".join(cells[len(headings) :]).strip():
             advice = f"Put quotation marks around a value that holds '{sheet.delimiter}'."
             raise columns.error(-1, f"the row has {len(cells)} cells, and the header {len(headings)}. {advice}")
         if sheet.delimiter == " " and len(cells) < len(headings):
@@ -145,21 +148,17 @@ def _below(source: str, sheet: Sheet, names: Sequence[str], header_line: int, he
     return columns
 
 
-def _is_plain_data(time: Cell) -> bool:
-    """A quick look, which spares most rows a closer one."""
-    return time[:1].isdigit() if isinstance(time, str) else time is not None
-
-
 def _holds_no_data(cells: list[Any], wanted: list[Cell]) -> bool:
     """An empty row, a comment, a total, or words such as units or a note."""
     time, *values = wanted
     if UNCALCULATED in wanted:
         return False
-    if all(value is None for value in values) or str(cells[0]).startswith("#"):
+    if values.count(None) == len(values) or str(cells[0]).startswith("#"):
         return True
-    if any(isinstance(label, str) and _TOTAL.fullmatch(label) for label in (time, tidy(cells[0]))):
-        return not _has_a_digit(time)
-    return not any(map(_has_a_digit, wanted))
+    if _has_a_digit(time):
+        return False
+    is_a_total = any(isinstance(label, str) and _TOTAL.fullmatch(label) for label in (time, tidy(cells[0])))
+    return is_a_total or not any(map(_has_a_digit, values))
 
 
 def _has_a_digit(cell: Cell) -> bool:

@@ -4,10 +4,10 @@ import math
 import re
 import unicodedata
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache
 
 from .._errors import excerpt
-from ._columns import Cell, Columns
+from ._columns import PLAIN_NUMBER, Cell, Columns
 
 _SIGNS = str.maketrans("−–’٫", "--'.")
 _POWER_OF_TEN = re.compile(r" ?[x×*·] ?10\^?(?=[+-]?\d+$)")
@@ -26,10 +26,16 @@ def _grammar(decimal: str, group: str) -> re.Pattern[str]:
 _GRAMMARS = {".": _grammar(".", ","), ",": _grammar(",", ".")}
 
 
-@lru_cache(maxsize=10_000)
 def readings(text: str) -> dict[str, float]:
     """Its value under each decimal mark that makes it a number."""
-    text = unicodedata.normalize("NFKC", text) if not re.search("[⁰¹²³⁴-⁹]", text) or "×" in text else text
+    if plain := PLAIN_NUMBER.fullmatch(text):
+        value = float(text.replace(",", "."))
+        if not plain[1]:
+            return {".": value, ",": value}
+        if len(plain[1]) != len(",000"):
+            return {plain[1][0]: value}
+    if "×" in text or not re.search("[⁰¹²³⁴-⁹]", text):  # a raised digit is otherwise a footnote, and no digit
+        text = unicodedata.normalize("NFKC", text)
     text = _POWER_OF_TEN.sub("e", text.translate(_SIGNS))
     found = {}
     for mark, grammar in _GRAMMARS.items():
@@ -65,7 +71,7 @@ def _decimal_mark(columns: Columns, column: int) -> str | None:
 
 def read_numbers(columns: Columns, column: int, name: str) -> list[float]:
     """NaN where nothing was observed."""
-    mark, numbers = _decimal_mark(columns, column), []
+    decimal_mark, numbers = cache(lambda: _decimal_mark(columns, column)), []
     for row, cell in enumerate(columns.cells[column]):
         if cell is None:
             numbers.append(math.nan)
@@ -75,9 +81,9 @@ def read_numbers(columns: Columns, column: int, name: str) -> list[float]:
         if not values or not all(map(math.isfinite, values)):
             advice = "Leave the cell empty if nothing was observed."
             raise columns.error(row, f"'{excerpt(str(cell))}' in the column {name} is not a number. {advice}")
-        if len(values) > 1 and mark is None:
+        if len(values) > 1 and decimal_mark() is None:
             small, large = sorted(values, key=abs)
             problem = f"'{cell}' in the column {name} is ambiguous: it may be {large:g} or {small:g}"
             raise columns.error(row, f"{problem}. Save the numbers without a thousands separator, or as .xlsx.")
-        numbers.append(ways[mark] if mark in ways else values.pop())
+        numbers.append(values.pop() if len(values) == 1 else ways[decimal_mark() or ""])
     return numbers
