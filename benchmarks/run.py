@@ -18,6 +18,7 @@ BENCHMARKS = {
     "ensemble": engine.ensemble,
     "outbreaks": outbreaks.outbreaks,
     "analysis": engine.analysis,
+    "fit": engine.fit,
     "large": engine.large_model,
     "closed": engine.closed_model,
     "audit": engine.audit,

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ._errors import InputError, Undefined
+from ._results import Result, of_a_solution, of_an_analysis, of_an_audit, of_bifurcations
 from .analysis._memory import remembering
 from .analysis._showing import show
 from .analysis._study import NO_EQUILIBRIA, Study
@@ -49,7 +50,7 @@ def _model(model: Model | Where) -> Model:
 
 
 @remembering()
-def analyze(model: Model | Where, formula: bool = False) -> dict[str, Any]:
+def analyze(model: Model | Where, formula: bool = False) -> Result:
     """Reproduction numbers, their sensitivity indices, and every non-negative equilibrium with its stability.
 
     What is undefined is None, and `notes` says why. `formula` adds the numbers and their state in closed form.
@@ -74,7 +75,7 @@ def analyze(model: Model | Where, formula: bool = False) -> dict[str, Any]:
 
         found |= closed_forms(study)
         notes += found.pop("notes")
-    return result | found | {"notes": notes}
+    return Result(result | found | {"notes": notes}, of_an_analysis)
 
 
 def _outbreak(study: Study) -> dict[str, dict[str, float | None]] | None:
@@ -175,7 +176,7 @@ def _notes_on_equilibria(study: Study) -> list[str]:
     return notes
 
 
-def simulate(model: Model | Where, until: float, points: int = 201, derived: bool = False) -> dict[str, Any]:
+def simulate(model: Model | Where, until: float, points: int = 201, derived: bool = False) -> Result:
     """The solution from the initial values, at evenly spaced times from 0 to `until`.
 
     `derived` adds the definitions, and the parameters that events move.
@@ -195,13 +196,13 @@ def simulate(model: Model | Where, until: float, points: int = 201, derived: boo
             name: [value if math.isfinite(value) else None for value in column.tolist()]
             for name, column in columns.items()
         }
-    return result
+    return Result(result, of_a_solution)
 
 
-def bifurcate(model: Model | Where, parameter: str, low: float, high: float) -> dict[str, Any]:
+def bifurcate(model: Model | Where, parameter: str, low: float, high: float) -> Result:
     """The bifurcations of the non-negative equilibria, for a parameter from `low` to `high`."""
     model = _model(model)
-    return points_of(model, diagram_of(model, parameter, low, high))
+    return Result(points_of(model, diagram_of(model, parameter, low, high)), of_bifurcations)
 
 
 def diagram_of(model: Model, parameter: str, low: float, high: float) -> Diagram:
@@ -226,7 +227,7 @@ def points_of(model: Model, diagram: Diagram) -> dict[str, Any]:
 
 def audit(
     folder: Where, set: Values | None = None, only: Collection[str] | None = None, explain: bool = True, cores: int = 1
-) -> dict[str, Any]:
+) -> Result:
     """The verdict on each claim in a paper folder, and explanations for the numbers that differ, the best first.
 
     With `only`, just the claims with these ids are checked. Without `explain`, no explanation is sought.
@@ -238,4 +239,4 @@ def audit(
     if not isinstance(cores, Integral) or cores < 1:
         raise InputError(f"the number of cores must be a whole number, 1 or more, not {cores!r}.")
     paper = read_paper(locate(Path(folder)), set, claims_required=True)
-    return audit_paper(paper, only, explaining=explain, cores=cores)
+    return Result(audit_paper(paper, only, explaining=explain, cores=cores), of_an_audit)

@@ -95,3 +95,18 @@ def of_an_audit(result: Mapping[str, Any]) -> Tables:
         "findings": _cut(result["findings"], "id", "weight", "where", "says", "shows"),
         "explanations": _cut(result["explanations"], "says"),
     }
+
+
+def of_a_fit(result: Mapping[str, Any]) -> Tables:
+    rows = [
+        {"unknown": name, "estimate": value} | dict(zip(("low", "high"), result["intervals"][name], strict=True))
+        for name, value in result["estimates"].items()
+    ]
+    return {"estimates": rows}
+
+
+def of_a_review(result: Mapping[str, Any]) -> Tables:
+    return {
+        "findings": _cut(result["findings"], "check", "says", "set"),
+        "passed": [{"check": name} for name in result["passed"]],
+    }

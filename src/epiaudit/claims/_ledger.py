@@ -13,7 +13,8 @@ from ..model._schema import read_number, validate
 from ..model._yaml import read_yaml
 from ._context import Context, Figure
 from ._embedding import Embedder
-from ._format import AnyClaim, ClaimsFile, Prcc, Setting
+from ._fits import check_names_of_a_fit
+from ._format import AnyClaim, ClaimsFile, FitClaim, Prcc, Setting
 from ._judge import judge
 from ._numbers import NumericClaim, printed_values
 from ._outcome import Outcome
@@ -101,5 +102,7 @@ def _check_quantities(claim: AnyClaim, context: Context) -> None:
             resolve(name, context.model.settings, "parameter")
     for text in listed(claim, "at"):
         read_printed(text)
+    if isinstance(claim, FitClaim):
+        check_names_of_a_fit(claim, context)
     for text in quantities_of(claim):
         context.language.read(text)

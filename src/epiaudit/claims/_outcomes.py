@@ -1,10 +1,12 @@
 """Many claims' outcomes, shared among the cores. They are the same for any number of those."""
 
+import os
 from collections.abc import Callable, Sequence
 from contextlib import closing, suppress
 
 from .._errors import EpiauditError
 from .._parallel import in_parallel_if_slow
+from ..analysis.fitting._progress import reporting
 from ._format import AnyClaim
 from ._judge import judge
 from ._ledger import Ledger
@@ -19,9 +21,17 @@ def outcomes_of(
 ) -> list[Outcome]:
     """`advance` is told how many claims are done, and how many there are."""
 
+    parent = os.getpid()
+
+    def show_signs_of_life(*_: int) -> None:
+        """During a long search. A worker leaves that to its parent."""
+        if os.getpid() == parent:
+            advance(len(outcomes), len(claims))
+
     def do(task: AnyClaim | str) -> _Done:
         if not isinstance(task, str):
-            return judge(task, ledger.context)
+            with reporting(show_signs_of_life):
+                return judge(task, ledger.context)
         with suppress(EpiauditError):  # it is raised if a reason turns out to need the number
             return {task: ledger.embedder.named(task)}
         return {}
@@ -32,7 +42,7 @@ def outcomes_of(
     if cores > 1 and len(claims) == len(ledger.file.claims):
         middle = len(claims) // 2
         tasks[middle:middle] = ledger.file.numbers
-    outcomes = []
+    outcomes: list[Outcome] = []
     with closing(in_parallel_if_slow(do, tasks, cores)) as results:
         for done in results:
             if isinstance(done, Outcome):
