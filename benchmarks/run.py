@@ -9,12 +9,14 @@ from pathlib import Path
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import engine
+import maps
 import verdicts
 
 import workflow
 
 BENCHMARKS = {
     "ensemble": engine.ensemble,
+    "map": maps.outcomes,
     "analysis": engine.analysis,
     "large": engine.large_model,
     "typos": engine.planted_typos,

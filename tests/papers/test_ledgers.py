@@ -37,17 +37,15 @@ def test_each_of_the_54_items_has_a_rule():
     )
     wanted = {f"{paper}_{item}" for paper, items in ITEMS.items() for item in items}
     assert len(wanted) == 54
-    assert wanted | set(NAMES) <= set(rules.stdout.split())
+    assert wanted | set(NAMES) | {f"{paper}_map" for paper in NAMES} <= set(rules.stdout.split())
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_items_have_their_files_and_result_figures_a_claim_on_what_they_show(results, name):
     paper = read_paper(PAPERS / name)
-    assert (
-        sorted(paper.items)
-        == sorted(ITEMS[name])
-        == sorted(path.stem for path in (PAPERS / name / "reference").iterdir())
-    )
+    assert sorted(key for key, item in paper.items.items() if not item.extra) == sorted(ITEMS[name])
+    assert [key for key, item in paper.items.items() if item.extra] == ["map"]
+    assert sorted(paper.items) == sorted(path.stem for path in (PAPERS / name / "reference").iterdir())
     behaviour = [c for c in paper.ledger.file.claims if c.kind in ("trend", "long_run", "inequality", "bifurcation")]
     for key, item in paper.items.items():
         assert item.caption

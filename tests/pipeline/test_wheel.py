@@ -36,7 +36,7 @@ def test_reproduce_from_an_installed_package(tmp_path, source):
         env=bare | {"PATH": os.defpath},
     )
     summary, out = json.loads(printed)["summary"], tmp_path / "out"
-    assert "Built 45 figure(s) and 9 table(s)" in summary
+    assert "Built 45 figure(s) and 9 table(s), and 5 extra item(s)" in summary
     assert summary.count("match their references") == 5
     assert all((out / "notebooks" / f"{name}.ipynb").exists() for name in NAMES)
     if source == "git":

@@ -22,8 +22,11 @@ def _findings(paper: str, findings: list[dict[str, Any]], most: int) -> list[str
 def main(argument: str, output: str) -> None:
     config = json.loads(argument)
     results, papers = Path(config["results"]), plan(config["papers"], workflow_root())
-    kinds = Counter(item.kind in TABLE_KINDS for paper in papers.values() for item in paper.items.values())
-    lines = [f"Built {kinds[False]} figure(s) and {kinds[True]} table(s)."]
+    items = [item for paper in papers.values() for item in paper.items.values()]
+    kinds = Counter(item.kind in TABLE_KINDS for item in items if not item.is_extra)
+    extra = sum(item.is_extra for item in items)
+    besides = f", and {extra} extra item(s) that no paper has" if extra else ""
+    lines = [f"Built {kinds[False]} figure(s) and {kinds[True]} table(s){besides}."]
     claims, findings = [], []
     for name in papers:
         audit = json.loads((results / name / "audit.json").read_text(encoding="utf-8"))

@@ -1,4 +1,4 @@
-"""A table, as CSV and Markdown. The data come from epiaudit/figures/_tables.py."""
+"""A table, as CSV and Markdown. The data come from epiaudit/figures/_tables.py or _quantity_table.py."""
 
 from pathlib import Path
 

@@ -45,3 +45,18 @@ items:
     show: [H]
     differences: true
     sweep: {n: [3, 10, 30, 100]}
+
+  map:
+    kind: map
+    extra: true
+    caption: >-
+      Our figure, not the paper's: the stable equilibrium over the two transmission rates, at the other values of
+      Section 4. Where both reproduction numbers exceed 1, HIV can still exclude TB.
+    x: beta1
+    x_range: [0.304, 1.504]
+    y: beta2
+    y_range: [0.205, 0.805]
+    points: 51
+    refine: 6
+    show: outcome
+    mark: [fig02, fig03, fig04, fig05, fig06, fig07]

@@ -101,3 +101,19 @@ items:
       - {name: right, set: {gamma1: 1, gamma2: 2}}
     assumed:
       choice of axes: The text varies both rates from 0 to 6. We move them together and put them on the horizontal axis.
+
+  map:
+    kind: map
+    extra: true
+    caption: >-
+      Our figure, not the thesis's: the outcome over the two transmission rates, at Table 4.1's other values. Beside
+      HIV, TB persists far below its own threshold. Just above HIV's threshold, TB can exclude it, or the two can cycle.
+    x: beta1
+    x_range: [0.05, 7.55]
+    y: beta2
+    y_range: [0.025, 0.9]
+    log: y
+    points: 51
+    refine: 4
+    show: outcome
+    mark: [fig4_1, fig4_2, fig4_3, fig4_4]

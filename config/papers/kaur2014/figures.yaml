@@ -84,3 +84,18 @@ items:
     caption: HIV and co-infection over time for four HIV transmission rates.
     show: [I2, I3]
     sweep: {beta_H: [0.11, 0.12, 0.13, 0.14]}
+
+  map:
+    kind: map
+    extra: true
+    caption: >-
+      Our figure, not the paper's: the stable equilibrium over the two transmission rates, at Table 1's other values.
+      Where both reproduction numbers exceed 1, either disease can still exclude the other.
+    x: beta_T
+    x_range: [0.0225, 0.3225]
+    y: beta_H
+    y_range: [0.06, 0.16]
+    points: 51
+    refine: 5
+    show: outcome
+    mark: [fig02, fig03, fig04, fig05, fig06, fig07, fig08, fig12, fig13]

@@ -128,3 +128,19 @@ items:
     assumed:
       until: The text gives no horizon.
       panel C: The paper gives only R2 = 1.75. We take the λσ that gives it, and keep the βc of panel B.
+
+  map:
+    kind: map
+    extra: true
+    caption: >-
+      Our figure, not the paper's: the stable equilibrium over the two transmission rates, at the other values of
+      Fig. 2. Where both reproduction numbers exceed 1, TB can still exclude HIV.
+    x: beta_c
+    x_range: [1, 13.5]
+    y: lambda_sigma
+    y_range: [0.06, 0.9]
+    log: y
+    points: 51
+    refine: 4
+    show: outcome
+    mark: [fig02, fig03, fig09]

@@ -97,3 +97,19 @@ items:
     until: 2000
     assumed:
       until: The paper does not say at what time the shares are taken. We take the equilibrium.
+
+  map:
+    kind: map
+    extra: true
+    caption: >-
+      Our figure, not the paper's: the stable equilibrium over the two rates of TB transmission, at Table 1's other
+      values. Where both reproduction numbers exceed 1, either TB class can still exclude the other.
+    x: beta1
+    x_range: [0.2, 0.7]
+    y: beta8
+    y_range: [0.4, 1.4]
+    points: 51
+    refine: 5
+    show: outcome
+    equilibria: *names
+    mark: [fig03]

@@ -1,19 +1,21 @@
 """What all kinds of item share."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 from pydantic import Field
 
-from .._errors import ComputationError, InputError, Located
+from .._errors import ComputationError, InputError, Located, suggestion
 from ..analysis._study import Study
+from ..analysis._tolerances import CANCELLED
 from ..analysis.equilibria._equilibrium import describe
 from ..analysis.quantities._language import Language
 from ..analysis.quantities._point import Point
 from ..analysis.solutions._run import Run
+from ..claims._context import Context
 from ..claims._format import AnyClaim, EquilibriumValues, Value
 from ..claims._printed import read_printed
 from ..model._expression import parse
@@ -38,6 +40,8 @@ class Inputs:
     language: Language
     claims: Sequence[AnyClaim]
     """Those shown with the item. Printed points come from here, so that each is typed once."""
+    context: Context | None = None
+    """That of the paper's claims, which also has its other items. None for a model alone."""
 
     def at(self, study: Study, state: Array | None = None, fixed: Mapping[str, Any] | None = None) -> Point:
         return Point(self.language, study, state, fixed)
@@ -109,6 +113,23 @@ def equilibrium_names(given: Mapping[str, str], model: Model) -> dict[str, str]:
     return names
 
 
+def require_item(name: str, items: Collection[str]) -> None:
+    if name not in items:
+        raise InputError.at(name, f"figures.yaml has no item '{name}'.{suggestion(name, items)}")
+
+
+def same_setting(a: Model, b: Model, but_for: Sequence[str] = ()) -> bool:
+    """Whether two scenarios have the same rates, once the parameters `but_for` of the first are as in the second."""
+    if but_for:
+        a = a.with_values({name: b.parameters[name] for name in but_for})
+    same_equations = a.equations_key == b.equations_key
+    return same_equations and a.events == b.events and bool(np.allclose(a.p, b.p, rtol=CANCELLED, atol=0))
+
+
+def same_solution(a: Model, b: Model) -> bool:
+    return same_setting(a, b) and bool(np.allclose(a.x0, b.x0, rtol=CANCELLED, atol=0))
+
+
 def log_axes(item: Log, panel: Log | None = None) -> str:
     """The letters of the logarithmic axes. A panel's choice replaces the item's."""
     chosen = panel or item
@@ -133,6 +154,8 @@ class Item(Scenario):
     """In your words."""
     assumed: dict[Text, Text] = Field(default_factory=dict)
     """What the paper leaves unsaid, and what was chosen. Claims are tried with other 'initial', 'until', 'sweep'."""
+    extra: bool = False
+    """Whether it is your addition, and not in the paper. Its heading then says so, and it is counted apart."""
 
     def runs(self, model: Model, sweep: str = "") -> list[Run]:
         """The settings that the item shows; with `sweep`, over lower or higher swept values."""
@@ -140,6 +163,10 @@ class Item(Scenario):
 
     def quantities(self) -> list[str]:
         """The expressions that it uses, so that their names can be checked before anything is computed."""
+        return []
+
+    def other_items(self) -> list[str]:
+        """The names of those that it reads."""
         return []
 
     def table(self, inputs: Inputs) -> Table:

@@ -5,12 +5,19 @@ from collections.abc import Iterable
 
 from .._errors import InputError, excerpt
 
-TABLE_KINDS = ("parameter_table", "initial_table", "sensitivity_table")
-PICTURE_KINDS = ("time_course", "phase_plane", "contours", "bifurcation", "sweep", "shares", "flow_diagram")
+TABLE_KINDS = ("parameter_table", "initial_table", "sensitivity_table", "quantity_table")
+PICTURE_KINDS = (
+    "time_course", "phase_plane", "contours", "bifurcation", "sweep", "map", "prcc", "shares", "flow_diagram"
+)  # fmt: skip
 
 
 def script_of(kind: str) -> str:
     return "table.py" if kind in TABLE_KINDS else f"{kind}.py"
+
+
+def module_of(kind: str) -> str:
+    """The file of this folder that computes the data."""
+    return "_tables.py" if kind in TABLE_KINDS and kind != "quantity_table" else f"_{kind}.py"
 
 
 def suffixes_of(kind: str) -> tuple[str, ...]:

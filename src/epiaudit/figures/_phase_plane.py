@@ -11,7 +11,9 @@ from ..analysis.equilibria._search import CUT_SHORT
 from ..analysis.solutions._run import Run, time_grid
 from ..model._model import Model
 from ..model._schema import Positive, Scenario, Text
+from ..model._system import Array
 from ._item import Inputs, Item, Log, equilibrium_names, finite, log_axes
+from ._nullclines import nullclines
 from ._table import Table
 
 
@@ -24,6 +26,8 @@ class PhasePlane(Item):
     points: int = Field(201, ge=2, le=10_001)
     starts: list[dict[Text, Text]] = Field(default_factory=list)
     """The initial values of each trajectory. By default there is one, from the model's."""
+    nullclines: bool = False
+    """Draw where each of the two compartments is at rest. Their rates must depend on these two alone."""
     log: Log = "none"
     """Which axes are logarithmic."""
     equilibria: dict[Text, Text] = Field(default_factory=dict)
@@ -54,6 +58,8 @@ class PhasePlane(Item):
             place, role = inputs.at(study, equilibrium.values), equilibrium.stability
             rows.append([role, describe(equilibrium.present), None, *(float(place(name)) for name in names)])
         rows += [["printed", where, None, *point] for where, point in inputs.printed_points(names) if None not in point]
+        if self.nullclines:
+            rows += self._nullcline_rows(inputs, np.array([row[3:] for row in rows]))
         kinds = [describe(equilibrium.present) for equilibrium in equilibria]
         layout = {
             "labels": [inputs.axis(name) for name in names],
@@ -62,6 +68,21 @@ class PhasePlane(Item):
             "log": log_axes(self.log),
             "assumed_symbols": inputs.assumed_symbols(),
         }
+        if self.nullclines:
+            layout["nullclines"] = {str(name): inputs.text(f"d`{name}`/d`t` = 0") for name in names}
         if not study.equilibria.complete:
             layout["incomplete"] = [f"Equilibria may be missing: {CUT_SHORT}."]
         return Table(["role", "series", "t", *map(str, names)], rows, layout)
+
+    def _nullcline_rows(self, inputs: Inputs, drawn: Array) -> list[list[Any]]:
+        """Over the extent of all else that is `drawn`. The column of the time numbers the pieces of a curve."""
+        names, models = self.quantities(), [run.model for run in self.runs(inputs.model)]
+        rows: list[list[Any]] = []
+        for y in range(1, len(names)):
+            curves = nullclines(models, (names[0], names[y]), drawn[:, [0, y]], log_axes(self.log))
+            for name, pieces in zip((names[0], names[y]), curves, strict=True):
+                for number, piece in enumerate(pieces, 1):
+                    points = np.full((len(piece), len(names)), None)
+                    points[:, [0, y]] = piece
+                    rows += [["nullcline", str(name), number, *point] for point in points.tolist()]
+        return rows

@@ -34,14 +34,22 @@ class Table:
         return list(dict.fromkeys(self.at(self.columns.index(name))))
 
     def for_reading(self, escape: Callable[[str], str]) -> list[list[str]]:
-        """The header and the rows, with the paper's symbols in the columns that `layout` lists as expressions."""
+        """The header and the rows, with the paper's symbols in the columns that `layout` lists as expressions.
+
+        `layout["blanks"]` says, by column, what stands in a cell without a value.
+        """
         symbols, expressions = Symbols(self.layout["symbols"], escape), self.layout.get("expressions", ())
         writers = [symbols.expression if column in expressions else escape for column in self.columns]
         head = [
             symbols.name(column) if column in self.layout.get("names", ()) else escape(column)
             for column in self.columns
         ]
-        return [head, *([write(shown(value)) for write, value in zip(writers, row, strict=True)] for row in self.rows)]
+        blanks = [self.layout.get("blanks", {}).get(column, "") for column in self.columns]
+        body = [
+            [write(shown(value) or blank) for write, value, blank in zip(writers, row, blanks, strict=True)]
+            for row in self.rows
+        ]
+        return [head, *body]
 
     def markdown(self) -> str:
         head, *rows = self.for_reading(as_markdown)

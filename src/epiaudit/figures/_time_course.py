@@ -10,6 +10,7 @@ from ..analysis.solutions._run import Run, time_grid
 from ..model._model import Model
 from ..model._names import resolve
 from ..model._schema import Number, Positive, Text
+from ._band import Band
 from ._item import Inputs, Item, Log, Panel, distinct_names, finite, heading, log_axes
 from ._table import Table
 from .draw._palette import literal
@@ -45,6 +46,8 @@ class TimeCourse(Item):
     """Give each quantity its own axes, as a sweep always does."""
     differences: bool = False
     """With a sweep, also draw each solution less the first, for effects too small to see otherwise."""
+    band: Band | None = None
+    """Shade where the solutions lie when the parameters are drawn at random."""
     y_label: Text = ""
     log: Log = "none"
     """Which axes are logarithmic."""
@@ -67,6 +70,8 @@ class TimeCourse(Item):
         return [dict(zip(columns, step, strict=True)) for step in zip(*columns.values(), strict=True)] or [{}]
 
     def runs(self, model: Model, sweep: str = "") -> list[Run]:
+        if self.band:
+            self.band.ranges(model)
         return [
             Run(
                 model.under(self, panel).with_values(step),
@@ -86,7 +91,7 @@ class TimeCourse(Item):
         model = inputs.model
         shown = {p.name: p.show or self.show or dict.fromkeys(model.compartments, "") for p in self._panels()}
         labels = {name: label for show in shown.values() for name, label in show.items()}
-        runs, rows = self.runs(model), []
+        runs, rows, notes = self.runs(model), [], []
         for run in runs:
             assert run.times is not None
             place, blank = (
@@ -96,6 +101,10 @@ class TimeCourse(Item):
             columns = [
                 finite(place, name, run.times.shape).tolist() if name in shown[run.panel] else blank for name in labels
             ]
+            if self.band:
+                edges, note = self.band.edges(run, list(shown[run.panel]), list(self._steps(model)[0]), inputs)
+                columns += [edge for name in labels for edge in edges.get(name, (blank, blank))]
+                notes += note
             rows += [[run.panel, run.label, *row] for row in zip(run.times.tolist(), *columns, strict=True)]
         separate = self.separate or bool(self.sweep)
         describe = inputs.axis if separate or len(labels) <= 10 else inputs.label
@@ -111,4 +120,8 @@ class TimeCourse(Item):
             "log": {panel.name: log_axes(self.log, panel.log) for panel in self._panels()},
             "assumed_symbols": inputs.assumed_symbols(),
         }
-        return Table(["panel", "run", "t", *map(str, labels)], rows, layout)
+        header = ["panel", "run", "t", *map(str, labels)]
+        if self.band:
+            layout |= {"band": self.band.label, "incomplete": notes}
+            header += [f"{name} {edge}" for name in labels for edge in ("low", "high")]
+        return Table(header, rows, layout)

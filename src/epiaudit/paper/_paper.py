@@ -1,6 +1,6 @@
 """A paper folder, read and checked."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from ..claims._context import Context
 from ..claims._format import ClaimsFile
 from ..claims._ledger import Ledger, open_ledger, read_claims
 from ..figures._format import AnyItem, FiguresFile
-from ..figures._item import Inputs
+from ..figures._item import Inputs, require_item
 from ..figures._kinds import check_item_names
 from ..figures._table import Table, title_of
 from ..model._model import Model
@@ -37,12 +37,13 @@ class Paper:
         item = self.items[name]
         claims = [claim for claim in self.ledger.file.claims if name in claim.shown_with]
         try:
-            table = item.table(Inputs(self.model, self.ledger.context.language, claims))
+            table = item.table(Inputs(self.model, self.ledger.context.language, claims, self.ledger.context))
         except EpiauditError as error:
             raise error if error.located else type(error).at(name, f"{name}: {error}") from None
+        origin = ": not in the paper, but computed by us" if item.extra else ", regenerated"
         table.layout |= {
-            "title": title_of(name),
-            "heading": f"{self.name}, {title_of(name)}, regenerated from the printed model.",
+            "title": title_of(name) + " (not in the paper)" * item.extra,
+            "heading": f"{self.name}, {title_of(name)}{origin} from the printed model.",
             "caption": " ".join([item.caption, *table.layout.get("incomplete", [])]).strip(),
             "assumed": item.assumptions(self.model),
             "symbols": self.model.all_symbols,
@@ -58,6 +59,8 @@ def read_paper(folder: Path, values: Mapping[str, float | str] | None = None, cl
     ledger = open_ledger(_read_claims(folder / "claims.yaml", claims_required), model, items, folder)
     for item in items.values():
         item.runs(model)
+        for other in item.other_items():
+            require_item(other, items)
         for quantity in item.quantities():
             ledger.context.language.read(quantity)
     return Paper(folder, model, items, ledger, bool(values))
@@ -66,18 +69,35 @@ def read_paper(folder: Path, values: Mapping[str, float | str] | None = None, cl
 def read_table(folder: Path, values: Mapping[str, float | str], name: str) -> Table:
     """The data of one item, whatever may be wrong with the others."""
     model = read_model(folder).with_values(values)
-    items, claims = _read_items(folder / "figures.yaml", only=name), _read_claims(folder / "claims.yaml")
+    items, claims = _ItemsOnDemand(folder / "figures.yaml"), _read_claims(folder / "claims.yaml")
     ledger = Ledger(claims, Context(model, Language(model, claims.let), items, folder))
-    (name_with_its_line,) = items
+    (name_with_its_line,) = (key for key in items if key == name)
     return Paper(folder, model, items, ledger).table(name_with_its_line)
 
 
-def _read_items(path: Path, only: str | None = None) -> Mapping[str, AnyItem]:
-    if not path.exists():
-        return {}
-    document = read_yaml(path)
-    if only:
-        document["items"] = {name: item for name, item in document["items"].items() if name == only}
+class _ItemsOnDemand(Mapping[str, AnyItem]):
+    """Each is checked only when it is asked for."""
+
+    def __init__(self, path: Path) -> None:
+        self._document = read_yaml(path)
+        self._entries = self._document["items"]
+
+    def __getitem__(self, name: str) -> AnyItem:
+        self._document["items"] = {key: entry for key, entry in self._entries.items() if key == name}
+        return _checked_items(self._document)[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._entries)
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+
+def _read_items(path: Path) -> Mapping[str, AnyItem]:
+    return _checked_items(read_yaml(path)) if path.exists() else {}
+
+
+def _checked_items(document: object) -> Mapping[str, AnyItem]:
     items = validate(FiguresFile, document).items
     check_item_names(items)
     return items

@@ -19,6 +19,7 @@ from ..paper._folder import FILES, paper_name, require_folder
 from ..paper._regression import reference_path
 
 _FILE_KEYS = {"fit": "data", "picture": "printed"}  # the kinds of claim that name a file, and under which key
+_TRUE = ("true", "yes", "on", "t", "y", "1")  # as the schemas read it
 _NAMES_A_FILE = re.compile(rf"""kind["']?\s*:\s*["']?({"|".join(_FILE_KEYS)})\b""")
 
 
@@ -27,6 +28,7 @@ class PlannedItem:
     kind: str
     caption: str
     """As reStructuredText that stays plain text, for `snakemake --report`."""
+    is_extra: bool = False
 
 
 @dataclass(frozen=True)
@@ -126,5 +128,5 @@ def _items(path: Path) -> dict[str, PlannedItem]:
         )
         # Braces would be taken for wildcards, and every other sign could be markup.
         caption = re.sub(r"([!-/:-@\[-`|~])", r"\\\1", " ".join(words.replace("{", "(").replace("}", ")").split()))
-        planned[str(name)] = PlannedItem(str(kind), caption)
+        planned[str(name)] = PlannedItem(str(kind), caption, str(item.get("extra")).lower() in _TRUE)
     return planned

@@ -15,7 +15,7 @@ from markupsafe import Markup
 
 from .._files import read_text, write_text
 from ..figures import _table
-from ..figures._kinds import TABLE_KINDS, script_of, suffixes_of
+from ..figures._kinds import TABLE_KINDS, module_of, script_of, suffixes_of
 from ..model._symbols import Symbols
 from ..model._typeset import MathML
 from ..paper._folder import FILES, bundled_papers, workflow_root
@@ -102,7 +102,7 @@ class PaperPage:
             "is_table": is_table,
             "lines": [list(map(Markup, line)) for line in table.for_reading(html.escape)] if is_table else [],
             "script": script_of(kind),
-            "module": "_tables.py" if is_table else f"_{kind}.py",
+            "module": module_of(kind),
             "suffixes": suffixes_of(kind),
             "command": self._rebuild_command(name),
             "entries": entries,

@@ -15,7 +15,7 @@ import numpy as np
 
 from ..._errors import EpiauditError
 from ...model._expression import Call, Node
-from ...model._model import in_order
+from ...model._model import Model, in_order
 from ...model._system import Array, System
 from .._study import Study
 from .._tolerances import LONG_RUN_SOLVER, NEUTRAL, SAME_STATE
@@ -60,7 +60,7 @@ class Attractors:
         self.laws = study.structure.laws
         self.reach = self.structure.reach(self._start(self.model.x0))
         self.seeds = self._seeds(pilot)
-        self.systems = [self._on_face(seed > 0) for seed in self.seeds]
+        self.systems = [system_on_face(self.model, seed > 0) for seed in self.seeds]
         if not self._agrees_with_integration({name: values[:_VERIFIED] for name, values in pilot.items()}):
             self.seeds = []
 
@@ -99,17 +99,6 @@ class Attractors:
             ranked = [sorted(group, key=lambda x: x[model.infected].sum()) for group in roots if len(group) == most]
             seeds += list(np.median(ranked, axis=0)) if most else [starts[:, 0] * face]
         return seeds
-
-    def _on_face(self, face: Array) -> System:
-        """The equations of the occupied compartments alone, which are much quicker than all with most at 0."""
-        model = self.model
-        empty: dict[str, Node] = dict.fromkeys(model.names_in(~face), 0.0)
-        definitions, zero = in_order(model.definitions), set(empty)
-        for name, node in definitions.items():
-            if _vanishes(node, zero):
-                zero.add(name)
-        flows = [flow for flow in model.flows if not _vanishes(flow.rate, zero)]
-        return System(model.names_in(face), model.inputs, empty | definitions, flows or model.flows)
 
     def _agrees_with_integration(self, draws: Draws) -> bool:
         states, leading = self._stable_equilibria(*self._vectors(draws))
@@ -203,6 +192,17 @@ class Attractors:
             return SETTLED, fate.state, growth_rate(structure, fate.state, ~structure.counters)
         except EpiauditError:
             return FAILED, nothing, np.nan
+
+
+def system_on_face(model: Model, face: Array) -> System:
+    """The equations of the occupied compartments alone, which are much quicker than all with most at 0."""
+    empty: dict[str, Node] = dict.fromkeys(model.names_in(~face), 0.0)
+    definitions, zero = in_order(model.definitions), set(empty)
+    for name, node in definitions.items():
+        if _vanishes(node, zero):
+            zero.add(name)
+    flows = [flow for flow in model.flows if not _vanishes(flow.rate, zero)]
+    return System(model.names_in(face), model.inputs, empty | definitions, flows or model.flows)
 
 
 def _vanishes(node: Node, zero: Collection[str]) -> bool:

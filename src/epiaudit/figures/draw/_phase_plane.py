@@ -5,13 +5,14 @@ from matplotlib.figure import Figure
 
 from .._table import Table
 from ._overlaps import enlarge_hidden_markers, on_page
-from ._palette import GREY
+from ._palette import GREY, INK
 from ._scales import set_scales
 from ._style import label_axes, legend_below, mark_equilibrium, mark_printed, panel_grid
 
-_X = 3  # after role, series and t
+_PIECE, _X = 2, 3  # after role and series
 _MARKERS = "s^vDpho"
 _PATH_STYLE = {"linewidth": 1.1}
+_NULLCLINE_STYLES = ({"color": INK, "linestyle": ":"}, {"color": GREY, "linestyle": "-."})  # of x, and of y
 _START_STYLE = {"marker": ".", "linestyle": "", "markersize": 6}
 _SHORTEST_WITH_ARROW = 0.02  # of the plot's size
 _ARROW_PLACES = (0.25, 0.35, 0.45, 0.55, 0.65)  # as shares of a path's length, the best first
@@ -27,6 +28,7 @@ def draw(table: Table) -> Figure:
     axes[0].plot([], [], color=legend_colour, label="start", **_START_STYLE)
     for y, (ax, colour) in enumerate(zip(axes, layout["colours"], strict=True), _X + 1):
         paths = _trajectories(ax, table.where(role="path"), y, colour)
+        _nullclines(ax, table, y)
         markers = _equilibria(ax, table, y)
         for row in table.where(role="printed").rows:
             mark_printed(ax, row[_X], row[y], "printed in the paper", behind=True)
@@ -46,6 +48,15 @@ def _trajectories(ax: Any, paths: Table, y: int, colour: str) -> list[Any]:
         lines += ax.plot(path.at(_X), path.at(y), color=colour, **_PATH_STYLE)
         ax.plot(path.rows[0][_X], path.rows[0][y], color=colour, **_START_STYLE)
     return lines
+
+
+def _nullclines(ax: Any, table: Table, y: int) -> None:
+    for column, style in zip((_X, y), _NULLCLINE_STYLES, strict=True):
+        name = table.columns[column]
+        rows = [row for row in table.where(role="nullcline", series=name).rows if row[y] is not None]
+        for piece in dict.fromkeys(row[_PIECE] for row in rows):
+            points = np.array([(row[_X], row[y]) for row in rows if row[_PIECE] == piece])
+            ax.plot(*points.T, linewidth=1.2, zorder=1, label=table.layout["nullclines"][name], **style)
 
 
 def _equilibria(ax: Any, table: Table, y: int) -> list[Any]:

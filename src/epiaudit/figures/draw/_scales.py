@@ -23,7 +23,7 @@ _LEAST_RATIO = 2  # of the two ends of an axis, so that a constant has room
 _MARGIN = 0.04  # of the axis, at each end
 _MOST_TICKS = {"x": 5, "y": 9}
 _ROUND_MULTIPLES = ((1,), (1, 3), (1, 2, 5), (1, 1.5, 2, 3, 5, 7))  # of powers of ten, for ever shorter axes
-_LEAST_TICKS = 3
+_LEAST_TICKS, _LEAST_ON_A_MAP = 3, 4
 _IN_FULL = {"x": (0.01, 1e4), "y": (0.001, 1e6)}  # ticks within this range are written without a power of ten
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -53,6 +53,12 @@ def set_scales(axes: Sequence[Any], logs: Sequence[str], shared: bool = False) -
         _logarithmic(vertical[True], "y")
     if vertical[False]:
         same_scale(vertical[False])
+
+
+def round_ticks(ax: Any, direction: str) -> None:
+    """For a logarithmic axis whose ends are set, and that is wide enough for as many ticks as a vertical one."""
+    low, high = getattr(ax, f"get_{direction}lim")()
+    _set_ticks(ax, direction, _round_numbers(low, high, _MOST_TICKS["y"], _LEAST_ON_A_MAP))
 
 
 def _logarithmic(axes: Sequence[Any], direction: str) -> None:
@@ -126,13 +132,13 @@ def _landmarks(curve: Any) -> list[float]:
     return levels
 
 
-def _round_numbers(low: float, high: float, most: int) -> list[float]:
+def _round_numbers(low: float, high: float, most: int, least: int = _LEAST_TICKS) -> list[float]:
     """Ticks from `low` to `high`: powers of ten, thinned out on a long axis and filled in on a short one."""
     exponents = range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 1)
     for multiples in _ROUND_MULTIPLES:
         candidates = [multiple * 10.0**exponent for exponent in exponents for multiple in multiples]
         ticks = [tick for tick in candidates if low <= tick <= high]
-        if len(ticks) >= _LEAST_TICKS:
+        if len(ticks) >= least:
             break
     return ticks[:: max(1, math.ceil(len(ticks) / most))]
 

@@ -13,6 +13,7 @@ from ._style import label_axes, legend_below, panel_grid, plot_curves, shade
 _TIME, _FIRST = 2, 3  # after panel and run
 _MARKERS = "os^Dv<>ph"
 _MARKER_SPACING = 0.2  # of the plot's diagonal
+_BAND_STYLE = {"alpha": 0.2, "linewidth": 0}
 _BEFORE_ZERO = 0.01  # of the horizon, so that the start is clear of the axis
 
 
@@ -30,19 +31,23 @@ def draw(table: Table) -> Figure:
     layout = table.layout
     plots, swept = _plots(table), len(layout["runs"]) > 1
     figure, axes = panel_grid(table, len(plots))
+    curves = []
     for ax, plot in zip(axes, plots, strict=True):
         if swept:
             _runs(ax, plot)
         else:
             _quantities(ax, plot)
+        curves.append(list(ax.lines))
+        if "band" in layout:
+            _bands(ax, plot)
         _label(ax, plot)
         until = plot.data.rows[-1][_TIME]
         ax.set_xlim(-_BEFORE_ZERO * until, until)
     comparable = not layout["separate"] and all(plot.quantities == plots[0].quantities for plot in plots)
     set_scales(axes, [plot.log for plot in plots], shared=comparable)
     if not swept:
-        for ax in axes:
-            dot_hidden_curves(ax, list(ax.lines))
+        for ax, lines in zip(axes, curves, strict=True):
+            dot_hidden_curves(ax, lines)
     legend_below(figure)
     return figure
 
@@ -52,7 +57,7 @@ def _plots(table: Table) -> list[_Plot]:
     plots = []
     for panel in layout["panels"]:
         data = table.where(panel=panel)
-        shown = [i for i, value in enumerate(data.rows[0][_FIRST:]) if value is not None]
+        shown = [i for i in range(len(layout["labels"])) if data.rows[0][_FIRST + i] is not None]
         groups = [[i] for i in shown] if layout["separate"] else [shown]
         plots += [_Plot(panel, data, group, layout["log"][panel]) for group in groups]
     if layout["differences"] and len(layout["runs"]) > 1:
@@ -80,6 +85,24 @@ def _quantities(ax: Any, plot: _Plot) -> None:
     plot_curves(ax, plot.data.at(_TIME), columns, colours, labels)
     if "y" not in plot.log:
         ax.update_datalim([(0, 0)])
+
+
+def _bands(ax: Any, plot: _Plot) -> None:
+    """The two edges of each quantity follow the columns of all quantities."""
+    layout = plot.data.layout
+    if plot.less_first:
+        return
+    for number, run in enumerate(layout["runs"]):
+        part = plot.data.where(run=run)
+        darkness = number / (len(layout["runs"]) - 1) if len(layout["runs"]) > 1 else 0.5
+        for quantity in plot.quantities:
+            first = _FIRST + len(layout["labels"]) + 2 * quantity
+            low, high = (np.array(part.at(column), float) for column in (first, first + 1))
+            colour = shade(layout["colours"][quantity], darkness)
+            ax.fill_between(part.at(_TIME), low, high, color=colour, **_BAND_STYLE)
+            # A logarithmic axis takes its range from the lines.
+            ax.plot(part.at(_TIME), np.transpose([low, high]), color=colour, linewidth=0.3, alpha=0.5, zorder=1)
+    ax.fill_between([], [], [], color=GREY, label=layout["band"], **_BAND_STYLE)
 
 
 def _runs(ax: Any, plot: _Plot) -> None:
