@@ -56,6 +56,11 @@ def outcomes(scratch: Path) -> Iterator[str]:
     yield f"libRoadRunner loop over {len(settings)} points to t = {HORIZON}, compiled beforehand, {baseline:.2f} s"
     yield f"from the files to the table, with the lines R = 1, {ours:.2f} s, {baseline / ours:.1f} times as fast"
     yield f"{TEN_TIMES_AS_MANY**2} points take {large:.2f} s, {large / ours:.1f} times as long"
+    further = (large - ours) / (TEN_TIMES_AS_MANY**2 - POINTS**2)
+    yield f"each further point {1e6 * further:.0f} µs, {baseline / len(settings) / further:.1f} times as fast"
     reached = [describe(model.present(end * (end > PRESENT * end.sum()))) for end in loop(FAR_HORIZON)]
-    same = sum(a == b for a, b in zip(reached, table.at(2), strict=True))
-    yield f"{same} of {len(reached)} outcomes are where integration to t = {FAR_HORIZON:g} ends"
+    agree = np.array(reached) == np.array(table.at(2))
+    # On its threshold TB dies out like 1/t, and has not gone by any horizon.
+    ((threshold, _), *_) = table.layout["lines"]["$R$(TB) = 1"][0]
+    agree = agree[~np.isclose(settings[:, 0], threshold)]
+    yield f"off R(TB) = 1, {agree.sum()} of {len(agree)} outcomes are where integration to t = {FAR_HORIZON:g} ends"

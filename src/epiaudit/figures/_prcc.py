@@ -6,8 +6,10 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from .._errors import InputError
+from ..analysis._study import Study
 from ..analysis.ensembles._ensemble import Ensemble
 from ..analysis.ensembles._prcc import partial_rank_correlations
+from ..analysis.outbreaks._outbreak import MEASURES
 from ..analysis.solutions._run import Run
 from ..claims._format import Prcc
 from ..claims._printed import read_printed
@@ -76,12 +78,20 @@ class PrccPlot(Item):
         }
         found = partial_rank_correlations(drawn, outputs)
         rows = [[*astuple(row), printed.get((read(row.output), row.parameter))] for row in found]
-        when = "" if run.until is None else f", at $t$ = {run.until:g}"
         layout = {
-            "outputs": {str(name): inputs.label(name) + when for name in self.of},
+            "outputs": {str(name): inputs.label(name) + _when(name, run, inputs) for name in self.of},
             "parameters": {name: inputs.label(name) for name in ensemble.ranges},
             "design": f"{self.draws:,} draws, with each parameter within ±{100 * spread:g}% or its own range",
             "incomplete": ensemble.notes(columns, counts),
             "assumed_symbols": inputs.assumed_symbols(),
         }
         return Table(["output", "parameter", "prcc", "low", "high", "draws", "printed"], rows, layout)
+
+
+def _when(quantity: str, run: Run, inputs: Inputs) -> str:
+    """For a title: the time, if it matters to the quantity."""
+    if run.until is None:
+        return ""
+    if inputs.language.asks(inputs.language.read(quantity), MEASURES):
+        return f", up to $t$ = {run.until:g}"
+    return f" at $t$ = {run.until:g}" if inputs.at(Study(run.model)).lacks_state(quantity) else ""

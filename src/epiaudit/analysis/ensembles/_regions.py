@@ -32,7 +32,7 @@ UNKNOWN = ("unsettled", STATUSES[FAILED], STATUSES[NEGATIVE_FLOW])
 """The outcomes that say only why there is none."""
 
 _ANCHORS, _STARTS_AT_EACH = 11, 4  # along each axis; neighbours take different starts, and share what they find
-_SECOND_LOOKS, _STARTS_AT_A_SECOND_LOOK = 60, 12  # at points that are left without a stable equilibrium
+_SECOND_LOOKS, _STARTS_AT_A_SECOND_LOOK = 60, 12  # at points where every equilibrium found repels
 _CANDIDATES = 3  # for a typical point: at one, births might happen to equal deaths
 _APART = 0.3  # of the grid's side, between the points that are integrated where every equilibrium repels
 _COARSEST = 4  # the lattice of integrations begins with at least this many steps along an axis
@@ -99,7 +99,7 @@ class Regions:
                 undecided[number] += more_undecided
 
         search(_anchors(within).repeat(_STARTS_AT_EACH))
-        if len(bare := points[stable.sum(axis=0)[points] == 0]):
+        if len(bare := points[(stable + undecided).sum(axis=0)[points] == 0]):
             search(rng.permutation(bare)[:_SECOND_LOOKS].repeat(_STARTS_AT_A_SECOND_LOOK))
         for sheets, count in zip(searches, stable, strict=True):
             self._names[count > 0] = self._settled_with(sheets.face)

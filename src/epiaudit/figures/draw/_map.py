@@ -4,9 +4,9 @@ from itertools import cycle
 from typing import Any
 
 import numpy as np
-from matplotlib.colors import to_rgb
+from matplotlib import colormaps
+from matplotlib.colors import ListedColormap, to_rgb
 from matplotlib.figure import Figure
-from matplotlib.patheffects import withStroke
 from matplotlib.ticker import MaxNLocator
 
 from .._table import Table
@@ -31,7 +31,8 @@ _MARKER_STYLE: dict[str, Any] = {
     "markeredgewidth": 0.7,
 }
 _AUTOMATIC_LEVELS = 7
-_HALO = [withStroke(linewidth=2.2, foreground="white")]  # so that a dark line shows on any colour
+_BULK = (0.02, 0.98)  # the quantiles between which they lie
+_HEAT = ListedColormap(colormaps["YlGnBu"](np.linspace(0, 0.7, 256)))  # short of the blue on which black is lost
 _FLAT = 1e-9  # of its size: a quantity that varies less has only rounding error to draw
 
 
@@ -102,7 +103,7 @@ def _lines(ax: Any, lines: dict[str, list[Any]]) -> None:
 
 def _heat(ax: Any, edges: tuple[Any, Any], values: Any, label: str) -> None:
     if values.count():
-        mesh = ax.pcolormesh(*edges, values, cmap="viridis", rasterized=True, zorder=0)
+        mesh = ax.pcolormesh(*edges, values, cmap=_HEAT, rasterized=True, zorder=0)
         ax.figure.colorbar(mesh, ax=ax, label=label, pad=0.02, aspect=30)
     if values.count() < values.size:
         _hatch(ax, edges, np.ma.getmaskarray(values), _HATCHES[0], "no value")
@@ -112,9 +113,9 @@ def _contours(ax: Any, x: Any, y: Any, values: Any, levels: list[float] | None) 
     if not values.count() or np.ptp(values.compressed()) <= _FLAT * np.abs(values).max():
         return
     low, high = values.min(), values.max()
-    wanted = MaxNLocator(_AUTOMATIC_LEVELS).tick_values(low, high) if levels is None else levels
-    if inside := sorted({level for level in wanted if low < level < high}):
+    if levels is None:  # a steep corner would otherwise take nearly all the lines
+        low, high = np.quantile(values.compressed(), _BULK)
+        levels = list(MaxNLocator(_AUTOMATIC_LEVELS).tick_values(low, high)) if low < high else []
+    if inside := sorted({level for level in levels if low < level < high}):
         contours = ax.contour(x, y, values, inside, colors=INK, linewidths=0.8, linestyles="-")
-        contours.set_path_effects(_HALO)
-        for text in ax.clabel(contours, fmt="%g", fontsize=8):
-            text.set_path_effects(_HALO)
+        ax.clabel(contours, fmt="%g", fontsize=8)

@@ -6,13 +6,13 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from .._table import Table
-from ._palette import GREY, INK, OTHER_COLOURS
-from ._style import label_axes, legend_below, mark_printed, panel_grid, shade
+from ._palette import GREY, INK
+from ._style import label_axes, legend_below, mark_printed, panel_grid
 
 _PARAMETER, _PRCC, _LOW, _HIGH, _PRINTED = 1, 2, 3, 4, 6
 _MOST = 25  # bars, besides those that the paper prints
 _BAR, _AROUND_BARS = 0.26, 1.3  # inches
-_COLOURS = [shade(colour, 0.15) for colour in OTHER_COLOURS[:2]]  # negative, positive
+_COLOURS = ("#99CCEE", "#EECC88")  # negative and positive: light, so that an interval and a printed value show on them
 _LIMIT = 1.05
 
 
@@ -28,7 +28,7 @@ def draw(table: Table) -> Figure:
             title += f" ({len(kept)} of {len(rows)} parameters)"
         _bars(ax, kept)
         ax.set_yticks(range(len(kept)), [layout["parameters"][row[_PARAMETER]] for row in kept])
-        ax.set(xlim=(-_LIMIT, _LIMIT), ylim=(len(kept) - 0.4, -0.6))
+        ax.set(xticks=np.linspace(-1, 1, 5), xlim=(-_LIMIT, _LIMIT), ylim=(len(kept) - 0.4, -0.6))
         label_axes(ax, "partial rank correlation", "", title)
         most = max(most, len(kept))
     axes[0].plot([], [], color=INK, linewidth=0.8, label=f"95% interval from {layout['design']}")
