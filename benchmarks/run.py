@@ -9,6 +9,7 @@ from pathlib import Path
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import engine
+import maps
 import outbreaks
 import verdicts
 
@@ -17,6 +18,7 @@ import workflow
 BENCHMARKS = {
     "ensemble": engine.ensemble,
     "outbreaks": outbreaks.outbreaks,
+    "map": maps.outcomes,
     "analysis": engine.analysis,
     "fit": engine.fit,
     "large": engine.large_model,
