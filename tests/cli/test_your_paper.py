@@ -24,11 +24,12 @@ def test_the_tutorial(tmp_path):
         elif language == "text":
             assert all(line in printed for line in block.splitlines()), printed
     assert (tmp_path / "out" / "report" / "index.html").exists()
+    assert "Section 6" in (tmp_path / "comments.md").read_text(encoding="utf-8")
 
     # With references recorded, data that move are a failure.
     model = tmp_path / "my-paper" / "model.yaml"
-    model.write_text(model.read_text().replace("sigma: 0.2", "sigma: 0.2002"))
+    model.write_text(model.read_text().replace("gamma: 0.1", "gamma: 0.1001"))
     done = epiaudit("reproduce", "my-paper", "--out", "out", "--draws", 0, status=1, cwd=tmp_path)
     assert re.search(r"fig02: column 'I' moved in \d+ of \d+ rows\. The worst is row \d+", done.stderr)
-    changed = as_json("reproduce", "my-paper", "--out", "out", "--draws", 0, "--set", "sigma=0.3", cwd=tmp_path)
+    changed = as_json("reproduce", "my-paper", "--out", "out", "--draws", 0, "--set", "gamma=0.3", cwd=tmp_path)
     assert "not checked, because values were changed" in changed["summary"]
