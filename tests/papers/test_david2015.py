@@ -268,6 +268,18 @@ def test_both_diseases_die_out_in_the_left_panel_of_fig_4_1():
     assert end[S] / end.sum() > 0.999
 
 
+def test_the_totals_over_the_15_years_of_fig_4_4():
+    def counting(y, p):
+        to_aids = p.delta1 * y[SI] + p.delta2 * y[EI] + p.delta3 * y[II] + p.delta4 * y[TI]
+        deaths = p.alpha * y[[I, II]].sum() + p.nu * y[[SI, EI, II, TI]].sum() + p.tau * y[A]
+        return [*rhs(y[:9], p), p.k * y[E] + p.k_H * y[EI], to_aids, deaths]
+
+    model = ByHand(counting, **vars(P)).at(beta1=7, beta2=0.6)
+    treated, untreated = (m.solve([*START, 0, 0, 0], 15)[9:, -1] for m in (model, model.at(gamma1=0, gamma2=0)))
+    assert (treated[0], untreated[0]) == approx((1.30e6, 0.55e6), abs=5e3)
+    assert (treated[1:] < untreated[1:]).all()
+
+
 def test_what_treatment_does_in_fig_4_4():
     model, times = MODEL.at(beta1=7, beta2=0.6), np.linspace(0.1, 15, 150)
     treated, untreated = model.solve(START, times), model.at(gamma1=0, gamma2=0).solve(START, times)

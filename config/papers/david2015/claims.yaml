@@ -40,7 +40,7 @@ let:
   new_TB: lambda_T*(y_S + y_T + y_SI)
   new_AIDS: delta1*y_SI + delta2*y_EI + delta3*y_II + delta4*y_TI
   disease_deaths: alpha*(y_I + y_II) + nu*(y_SI + y_EI + y_II + y_TI) + tau*y_A
-  population_lost: 500000 - N
+  activations: k*y_E + k_H*y_EI
 
 holds: >-
   The reproduction numbers, the theorems on both sub-models, the local stability of the disease-free state and Table
@@ -153,18 +153,16 @@ numbers:
   early_y_I: {of: y_I, figure: fig4_2, time: 1}
   final_y_I: {of: y_I, figure: fig4_2, time: end}
   # Fig. 4.4, with treatment and without
-  activations_with: {of: k*y_E + k_H*y_EI, <<: &with {figure: fig4_4, panels: [left], time: end}}
-  activations_without: {of: k*y_E + k_H*y_EI, <<: &without {figure: fig4_4, panels: [right], time: end}}
+  activations_with: {of: total(activations)/1e6, <<: &with {figure: fig4_4, panels: [left], time: end}}
+  activations_without: {of: total(activations)/1e6, <<: &without {figure: fig4_4, panels: [right], time: end}}
   new_TB_with: {of: new_TB, <<: *with}
   new_TB_without: {of: new_TB, <<: *without}
-  new_AIDS_with: {of: new_AIDS, <<: *with}
-  new_AIDS_without: {of: new_AIDS, <<: *without}
   four_classes_with: {of: y_EI + y_II + y_TI + y_A, <<: *with}
   four_classes_without: {of: y_EI + y_II + y_TI + y_A, <<: *without}
   y_II_with: {of: y_II, <<: *with}
   y_II_without: {of: y_II, <<: *without}
-  y_II_year_3: {of: y_II, <<: *without, time: 3}
-  y_II_year_4: {of: y_II, <<: *without, time: 4}
+  y_II_peak: {of: peak(y_II), <<: *without}
+  y_II_peak_time: {of: peak_time(y_II), <<: *without}
 
 claims:
   # Section 3.2: the model
@@ -1178,16 +1176,17 @@ claims:
 
   - id: fig4_4-activations
     where: Section 4.3
-    says: Without treatment more people progress to active TB.
+    says: Without treatment more people progress to active TB (counted over the figure's 15 years).
     kind: trend
     figure: fig4_4
-    of: k*y_E + k_H*y_EI
+    of: total(activations)
     time: end
     printed: rises
     undetermined: >-
-      The thesis does not say whether it means the number with active TB, which treatment lowers, or new cases.
-      Treatment raises these, from {= activations_without} to {= activations_with} a year after 15 years, because
-      treated people are infected again.
+      Over the 15 years, {= activations_with} million cases progress to active TB with treatment, and
+      {= activations_without} million without, because treated people are infected again. That counts a person each
+      time, and the model does not tell first episodes from later ones. The thesis points to a figure of the classes,
+      and may mean the number with active TB, which treatment lowers.
     expect: undetermined
 
   - id: fig4_4-infection-rate
@@ -1218,26 +1217,22 @@ claims:
 
   - id: fig4_4-aids-number
     where: Section 4.3
-    says: Without treatment more people progress to AIDS.
+    says: Without treatment more people progress to AIDS (counted over the figure's 15 years).
     kind: trend
     figure: fig4_4
-    of: new_AIDS
-    time: throughout
+    of: total(new_AIDS)
+    time: end
     printed: rises
     weight: conclusion
-    undetermined: >-
-      The conclusion names no time. It holds for the total over the figure's 15 years, which is probably what is meant.
-      The yearly number reverses once the untreated population has shrunk: after 15 years {= new_AIDS_with} people a
-      year reach AIDS with treatment, and {= new_AIDS_without} without.
-    expect: undetermined
+    expect: reproduced
 
   - id: fig4_4-deaths
     where: Section 4.3
-    says: Without treatment there is more death from disease (checked per head, and as the population lost so far).
+    says: Without treatment there is more death from disease (counted over the figure's 15 years).
     kind: trend
     figure: fig4_4
-    of: [disease_deaths/N, population_lost]
-    time: throughout
+    of: total(disease_deaths)
+    time: end
     printed: rises
     weight: conclusion
     expect: reproduced
@@ -1268,8 +1263,8 @@ claims:
     printed: falls
     weight: detail
     undetermined: >-
-      The 3 years are read off a plot, and may be approximate. The peak lies between the third year, with
-      {= y_II_year_3} people, and the fourth, with {= y_II_year_4}; from there y_II falls to {= y_II_without}.
+      The 3 years are read off a plot, and may be approximate. The peak comes after {= y_II_peak_time | 2} years,
+      with {= y_II_peak} people; from there y_II falls to {= y_II_without}.
     expect: undetermined
 
   - id: fig4_4-late-comparison

@@ -1,9 +1,10 @@
 """The values of a parameter at which an equation such as R() = 1 holds."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
+from math import inf
 
 import numpy as np
 from scipy.optimize import brentq
@@ -79,21 +80,33 @@ class Equation:
             raise Undefined("a side has no value")
         return self._gaps[value]
 
-    def roots(self, low: float, high: float, suspects: Iterable[float] = ()) -> Roots:
+    def roots(self, low: float, high: float, suspects: Sequence[float] = ()) -> Roots:
         """By a scan, which takes in the `suspects`, and then Brent's method.
 
-        Two roots between neighbouring points of the scan are missed.
+        With suspects, the scan spreads from them, and stops once it has the nearest root. Two roots between
+        neighbouring points of the scan are missed.
         """
         count = _QUICK_SCAN_POINTS if self.context.guide else _SCAN_POINTS
         points = {*np.linspace(low, high, count).tolist(), *(value for value in suspects if low <= value <= high)}
         points |= set(np.geomspace(low, high, count)[1:-1].tolist()) if low > 0 else set()
         gaps, doubt = dict[float, Estimate](), ""
-        for point in sorted(points):
+        centre = float(np.median(suspects)) if suspects else low
+        for point in sorted(points, key=lambda point: abs(point - centre)):
             try:
                 gaps[point] = self.gap(point)
             except ComputationError as reason:
                 doubt = f"at {self.parameter} = {point:.6g}, {str(reason).rstrip('.')}"
-        found = []
+                continue
+            # Up to this far from the centre, the scan has seen both sides.
+            reach = min(centre - min(gaps) if min(gaps) > low else inf, max(gaps) - centre if max(gaps) < high else inf)
+            if suspects and any(abs(root.value - centre) + root.error < reach for root in self._among(gaps).found):
+                break
+        roots = self._among(gaps)
+        return Roots(roots.found, roots.doubt or doubt)
+
+    def _among(self, scanned: dict[float, Estimate]) -> Roots:
+        gaps = {point: scanned[point] for point in sorted(scanned)}
+        found, doubt = [], ""
         # Where the gap cannot be told from 0 at several points in a row, any value between them is a root.
         for is_zero, group in groupby(gaps, key=lambda point: gaps[point].sign == 0):
             first, *others = group

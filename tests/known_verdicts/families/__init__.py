@@ -2,7 +2,7 @@
 
 from ..disguise import Disguise
 from ..paper import Paper
-from . import closed, counters, demography, nonlinear, open_population, strains, structured
+from . import closed, counters, demography, nonlinear, open_population, outbreaks, strains, structured
 
 FAMILIES = {
     family.__name__: family
@@ -31,6 +31,12 @@ FAMILIES = {
         nonlinear.oscillating,
         nonlinear.beside_a_cycle,
         nonlinear.pitchfork,
+        outbreaks.sir_outbreak,
+        outbreaks.seir_outbreak,
+        outbreaks.sis_outbreak,
+        outbreaks.placed_fold,
+        outbreaks.lockdown,
+        outbreaks.prcc_table,
     )
 }
 

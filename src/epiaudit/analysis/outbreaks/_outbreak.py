@@ -12,7 +12,7 @@ from .._estimate import Estimate
 from .._tolerances import SOLVER
 from ..structure._structure import Structure
 from ..timeline._course import Course
-from ._path import STILL, Ending, Path, ending_of
+from ._path import HALFWAY, STILL, Ending, Path, ending_of
 
 Along = Callable[[Course], Array]
 """A quantity, from a solution at some times to its value at each."""
@@ -52,7 +52,9 @@ class Outbreak:
             raise Undefined("the rates are those of one moment here, and have no solution of their own")
         if self.until == 0:
             raise Undefined("no time has passed")
-        return Path(self.model, self.ending.time if self.until is None else self.until, SOLVER)
+        if self.until is None:
+            return Path(self.model, self.ending.time, SOLVER, self.ending.overview)
+        return Path(self.model, self.until, SOLVER)
 
     @cached_property
     def _rough_path(self) -> Path:
@@ -67,8 +69,7 @@ class Outbreak:
         return Estimate(np.float64(value), error + _LEAST_ERROR * abs(value), integrated=True)
 
     def _values(self, path: Path, along: Along, times: Array | None = None) -> Array:
-        course = path.course if times is None else path.at(times)
-        return np.broadcast_to(along(course), course.states.shape[1]).astype(float)
+        return _on(path.course if times is None else path.at(times), along)
 
     def _defined_values(self, path: Path, along: Along) -> Array:
         """A share of those who are not there yet has no value at the very start, which does no harm."""
@@ -134,13 +135,14 @@ class Outbreak:
         return float(parts.sum()), float(tail + np.abs(by_simpson - parts)[1:].sum() + STILL * size)
 
     def _final(self, path: Path, along: Along) -> tuple[float, float]:
-        values = self._values(path, along)
+        values = _on(path.overview, along)
         if not np.isfinite(values[-1]):
             raise Undefined("the quantity has no value at the end")
         if self.until is not None:
             return float(values[-1]), 0.0
-        drift = float(np.ptp(self._values(path, along, np.linspace(path.end / 2, path.end, _LOOKS))))
-        if not drift <= _SETTLED * np.nanmax(np.abs(values)):
+        drift = float(np.ptp(values[HALFWAY:]))
+        # The overview may miss a brief peak, and with it the size of the quantity.
+        if not (_is_slight(drift, values) or _is_slight(drift, self._values(path, along))):
             raise Undefined("the quantity does not settle. Give a time")
         return float(values[-1]), drift
 
@@ -170,3 +172,11 @@ class Outbreak:
             first = max(1, int(np.append(self._values(path, along, times[:-1]) == 1, True).argmax()))
             fails, holds = times[first - 1], times[first]
         return float(holds)
+
+
+def _on(course: Course, along: Along) -> Array:
+    return np.broadcast_to(along(course), course.states.shape[1]).astype(float)
+
+
+def _is_slight(drift: float, values: Array) -> bool:
+    return bool(drift <= _SETTLED * np.nanmax(np.abs(values)))

@@ -1,5 +1,6 @@
 """A solution that can be asked for at any time, and the time by which an outbreak is over."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,8 +13,9 @@ from ...model._expression import TIME, evaluate
 from ...model._model import Model
 from ...model._system import Array
 from .._budget import OutOfBudget, budget
+from .._tolerances import SOLVER
 from ..solutions._run import resolving_times
-from ..solutions._trajectory import fastest_time_scale
+from ..solutions._trajectory import fastest_time_scale, floors, integrate_smoothly, population
 from ..structure._structure import Structure
 from ..timeline._course import Course, course_of
 from ..timeline._moments import last_change
@@ -24,15 +26,29 @@ _FIRST_SPAN = 100  # time scales
 _DOUBLINGS = 40
 _WORK = 2e7  # on finding the end: a solution that cycles would take twice as long each time
 _LOOKS = 129
+HALFWAY = _LOOKS // 2
+_RUNAWAY = 1e16  # times the population: infected who grow so far will not settle, and take ever more steps
+_RESOLVED = 1e7  # times its absolute tolerance: a compartment is exact enough to start from
 
 
 class Path:
     """From 0 to `end`. Between the solver's steps it is a cubic with the model's own slopes, and as exact as they."""
 
-    def __init__(self, model: Model, end: float, rtol: float) -> None:
-        self.model, self.end = model, end
-        self.times = resolving_times(model, 0, end, rtol)
-        self.course = course_of(model, self.times, rtol)
+    def __init__(self, model: Model, end: float, rtol: float, overview: Course | None = None) -> None:
+        self.model, self.end, self.rtol, self._overview = model, end, rtol, overview
+
+    @cached_property
+    def overview(self) -> Course:
+        """At evenly spaced times. That is enough for the end, and costs less than following every turn."""
+        return self._overview or course_of(self.model, np.linspace(0, self.end, _LOOKS), self.rtol)
+
+    @cached_property
+    def times(self) -> Array:
+        return resolving_times(self.model, 0, self.end, self.rtol)
+
+    @cached_property
+    def course(self) -> Course:
+        return course_of(self.model, self.times, self.rtol)
 
     @cached_property
     def _spline(self) -> CubicHermiteSpline:
@@ -73,28 +89,51 @@ class Ending:
     time: float
     """By half of it, the solution has come to rest or has lost its infected."""
     is_extinct: bool
+    overview: Course
 
 
 def ending_of(structure: Structure, model: Model) -> Ending:
     """By doubling the time. `structure` is that of the model's rates at any one moment."""
-    end, extinct_by = first_span(model), None
+    extinction = None
     with suppress(OutOfBudget), budget(_WORK):
-        for _ in range(_DOUBLINGS):
-            course = course_of(model, np.linspace(0, end, _LOOKS))
-            states, late = course.states, course.states[:, _LOOKS // 2 :]
+        for end, course in _ever_longer(model):
+            states, late = course.states, course.states[:, HALFWAY:]
             infected = states[model.infected & ~structure.counters].sum(axis=0)
-            is_gone = infected[_LOOKS // 2 :].max() <= EXTINCT * infected.max()
+            if abs(infected[-1]) > _RUNAWAY * population(model, model.x0):
+                raise Undefined("the infected grow without bound, so the outbreak has no end. Give a time")
+            is_gone = infected[HALFWAY:].max() <= EXTINCT * infected.max()
             can_return = _can_grow(structure, model, course)
-            extinct_by = (extinct_by or end) if is_gone and model.diseases and not can_return else None
+            is_extinct = bool(is_gone and model.diseases and not can_return)
+            extinction = (extinction or Ending(end, True, course)) if is_extinct else None
             is_still = np.ptp(late, axis=1) <= STILL * np.abs(states).max(axis=1)
             if is_still[~structure.counters].all() and not can_return:
-                return Ending(end, extinct_by is not None)
-            if extinct_by and np.abs(late).sum(axis=0).max() > np.abs(states[:, 0]).sum() / STILL:
+                return Ending(end, is_extinct, course)
+            if is_extinct and np.abs(late).sum(axis=0).max() > np.abs(states[:, 0]).sum() / STILL:
                 break  # the population grows for ever
-            end *= 2
-    if extinct_by:
-        return Ending(extinct_by, True)
+    if extinction:
+        return extinction
     raise Undefined("the solution neither settles nor loses its infected, so the outbreak has no end. Give a time")
+
+
+def _ever_longer(model: Model) -> Iterator[tuple[float, Course]]:
+    """The solution at evenly spaced times, each time up to an end twice as late."""
+    end, course = first_span(model), None
+    for _ in range(_DOUBLINGS):
+        times = np.linspace(0, end, _LOOKS)
+        if course and _can_go_on(model, course):
+            later = integrate_smoothly(model, times[HALFWAY:], course.states[:, -1], SOLVER)
+            course = Course(np.hstack([course.states[:, :-1:2], later]), {})
+        else:
+            course = course_of(model, times)
+        yield end, course
+        end *= 2
+
+
+def _can_go_on(model: Model, course: Course) -> bool:
+    """Whether the last state decides what follows. It does not after a switch, or where a trough has lost it."""
+    is_resolved = course.states[:, -1] > _RESOLVED * floors(model, model.x0)
+    is_empty = ~course.states.any(axis=1)
+    return not course.inputs and not course.stops and bool((is_resolved | is_empty).all())
 
 
 def _can_grow(structure: Structure, model: Model, course: Course) -> bool:
