@@ -39,7 +39,7 @@ claims:
     says: With a coverage of 0, the outbreak leaves 206 in S and 0 in ST.
     kind: value
     set: {g: 0}
-    items: [fig02]
+    items: [susceptible]
     printed: {final(S): 206, final(ST): 0}
     expect: reproduced
 
@@ -48,7 +48,7 @@ claims:
     says: With a coverage of 0.1, the outbreak leaves 240 in S and 40 in ST.
     kind: value
     set: {g: 0.1}
-    items: [fig02]
+    items: [susceptible]
     printed: {final(S): 240, final(ST): 40}
     expect: reproduced  # by the rounding of the parameters; the variant gives these two without it
 
@@ -57,7 +57,7 @@ claims:
     says: With a coverage of 0.3, the outbreak leaves 325 in S and 175 in ST.
     kind: value
     set: {g: 0.3}
-    items: [fig02]
+    items: [susceptible]
     printed: {final(S): 325, final(ST): 175}
     finding: final-sizes
     expect: differs
@@ -67,7 +67,7 @@ claims:
     says: With a coverage of 0.5, the outbreak leaves 437 in S and 455 in ST.
     kind: value
     set: {g: 0.5}
-    items: [fig02]
+    items: [susceptible]
     printed: {final(S): 437, final(ST): 455}
     finding: final-sizes
     expect: differs
@@ -79,7 +79,7 @@ claims:
     parameter: g
     range: [0, 1]
     makes: R() = 1
-    items: [fig03]
+    items: [r0]
     printed: 0.28
     weight: conclusion
     finding: coverage

@@ -1,11 +1,11 @@
 format: 1
-items:  # These are our own. Their numbers are not the paper's.
-  fig01:
+items:  # These are our own, so they have names and not the paper's numbers.
+  flows:
     kind: flow_diagram
     caption: The flows that were inferred from the equations.
     positions: {S: [0, 0.5], L: [1, 0.5], I: [2, 0], A: [2, 1], ST: [0, 2.5], LT: [1, 2.5], IT: [2, 2], AT: [2, 3]}
 
-  fig02:
+  susceptible:
     kind: time_course
     caption: The susceptible at the four coverages for which final sizes are printed.
     until: 400
@@ -15,7 +15,7 @@ items:  # These are our own. Their numbers are not the paper's.
     sweep: {g: [0, 0.1, 0.3, 0.5]}
     assumed: {until: We chose the horizon. The claims follow each outbreak to its end.}
 
-  fig03:
+  r0:
     kind: sweep
     caption: The reproduction number against the coverage. It is printed to reach 1 at g = 0.28.
     parameters: [g]
@@ -23,7 +23,7 @@ items:  # These are our own. Their numbers are not the paper's.
     points: 21
     show: {R(): reproduction number}
 
-  table1:
+  parameters:
     kind: parameter_table
     caption: The classes and parameters. The descriptions are our reading of the equations.
     include: [compartments, parameters]

@@ -17,7 +17,7 @@ claims:
     says: With the rates from day 0, R0 is 2.38.
     kind: reproduction_number
     time: 0
-    items: [fig03]
+    items: [reff]
     printed: 2.38
     expect: reproduced
 
@@ -26,7 +26,7 @@ claims:
     says: With the rates from day 4, R0 is 1.66.
     kind: reproduction_number
     time: 4
-    items: [fig03]
+    items: [reff]
     printed: 1.66
     expect: reproduced
 
@@ -35,7 +35,7 @@ claims:
     says: With the rates from day 12, R0 is 1.80.
     kind: reproduction_number
     time: 12
-    items: [fig03]
+    items: [reff]
     printed: 1.80
     expect: reproduced
 
@@ -44,7 +44,7 @@ claims:
     says: With the rates from day 22, R0 is 1.60.
     kind: reproduction_number
     time: 22
-    items: [fig03]
+    items: [reff]
     printed: 1.60
     expect: reproduced
 
@@ -53,7 +53,7 @@ claims:
     says: With the rates from day 28, R0 is 0.99.
     kind: reproduction_number
     time: 28
-    items: [fig03]
+    items: [reff]
     printed: 0.99
     expect: reproduced
 
@@ -62,7 +62,7 @@ claims:
     says: With the rates from day 38, R0 is 0.85.
     kind: reproduction_number
     time: 38
-    items: [fig03]
+    items: [reff]
     printed: 0.85
     expect: reproduced
 
@@ -70,7 +70,7 @@ claims:
     where: No change on day 50
     says: By day 350, 0.61% of the population have been infected and 0.06% have died.
     kind: value
-    figure: fig02
+    figure: scenarios
     panels: [unchanged]
     time: end
     printed: {ever_infected: 0.61%, E: 0.06%}
@@ -81,7 +81,7 @@ claims:
     where: No change on day 50
     says: By day 350, 0.45% of the population have been diagnosed.
     kind: value
-    figure: fig02
+    figure: scenarios
     panels: [unchanged]
     time: end
     printed: {ever_diagnosed: 0.45%}
@@ -92,7 +92,7 @@ claims:
     where: α = 0.105 from day 50
     says: By day 350, 0.41% of the population have been infected and 0.04% have died.
     kind: value
-    figure: fig02
+    figure: scenarios
     panels: [less contact]
     time: end
     printed: {ever_infected: 0.41%, E: 0.04%}
@@ -103,7 +103,7 @@ claims:
     where: α = 0.105 from day 50
     says: By day 350, 0.30% of the population have been diagnosed.
     kind: value
-    figure: fig02
+    figure: scenarios
     panels: [less contact]
     time: end
     printed: {ever_diagnosed: 0.30%}
@@ -114,7 +114,7 @@ claims:
     where: ε = 0.4 from day 50
     says: By day 350, 0.43% of the population have been infected and 0.05% have died.
     kind: value
-    figure: fig02
+    figure: scenarios
     panels: [more diagnosis]
     time: end
     printed: {ever_infected: 0.43%, E: 0.05%}
@@ -125,7 +125,7 @@ claims:
     where: ε = 0.4 from day 50
     says: By day 350, 0.33% of the population have been diagnosed.
     kind: value
-    figure: fig02
+    figure: scenarios
     panels: [more diagnosis]
     time: end
     printed: {ever_diagnosed: 0.33%}
@@ -136,7 +136,7 @@ claims:
     where: No change on day 50
     says: At the peak, 0.19% of the population are infected.
     kind: value
-    figure: fig02
+    figure: scenarios
     panels: [unchanged]
     printed: {peak(infected): 0.19%}
     weight: conclusion
@@ -146,7 +146,7 @@ claims:
     where: No change on day 50
     says: The peak is near day 50.
     kind: value
-    figure: fig02
+    figure: scenarios
     panels: [unchanged]
     printed: {peak_time(infected): 50}
     undetermined: The day is given as approximate, and the model peaks on day {= peak_time(infected)}.

@@ -86,6 +86,18 @@ def test_a_second_wave_after_a_late_event_is_part_of_the_outbreak(tmp_path):
     assert computed(tmp_path, model, ["peak(I)", "peak_time(I)"]) == approx([infected(400), 3000 + time_of(400)])
 
 
+def test_a_comparison_that_holds_only_between_the_solvers_steps_is_found(tmp_path):
+    brief = f"I > {infected(400.1)}"
+    quantities = [f"first_time({brief} or S < 200)", f"last_time({brief})", "first_time(S < 700 and S > 699.99)"]
+    assert computed(tmp_path, SIR, quantities) == approx([time_of(400.1), time_of(399.9), time_of(700)], rel=1e-5)
+
+
+def test_infected_who_grow_without_bound_have_no_final_size(tmp_path):
+    model = "equations: {S: -S*I, I: S*I + I}\ndiseases: {flu: [I]}\ninitial: {S: 1, I: 0.01}\n"
+    (row,) = audited(tmp_path, model, "kind: value, printed: {final(S): 0.5}")
+    assert "grow without bound" in row["cause"]
+
+
 def test_max_of_one_quantity_gets_a_hint(tmp_path):
     with pytest.raises(InputError, match=r"write peak\("):
         computed(tmp_path, SIR, ["max(I)"])

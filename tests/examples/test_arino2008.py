@@ -31,7 +31,8 @@ def rhs(x, p):
 
 MODEL = ByHand(
     rhs,
-    beta0=0.581, kappa=0.526, alpha=0.244, eta=0.244, alpha_T=0.323, p=0.667, tau=0.4, delta=0.5, sigma_S=0.7, sigma_I=0.2,
+    beta0=0.581, kappa=0.526, alpha=0.244, eta=0.244, alpha_T=0.323, p=0.667, tau=0.4, delta=0.5,
+    sigma_S=0.7, sigma_I=0.2,
 )  # fmt: skip
 VARIANT = MODEL.at(sigma_I=0.7 * 0.2)
 

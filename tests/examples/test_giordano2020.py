@@ -75,7 +75,7 @@ def claims(out):
 def test_every_claim_is_reproduced_and_in_the_report(out, claims):
     assert [claim["verdict"] for claim in claims.values()] == ["reproduced"] * 14
     page = (out / "report" / "papers" / "giordano2020" / "index.html").read_text(encoding="utf-8")
-    for text in [*(f'id="{name}"' for name in claims), "fig01.png", "fig02.png", "fig03.png", "not read the paper"]:
+    for text in [*(f'id="{name}"' for name in claims), "flows.png", "scenarios.png", "reff.png", "not read the paper"]:
         assert text in page
 
 

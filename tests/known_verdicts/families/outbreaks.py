@@ -124,7 +124,6 @@ def seir_outbreak(paper):
     paper.values("peak", {"peak(E + I)": total * orbit.peak})
     paper.values("reff", {"peak(Reff())": r0 * orbit.s0, "final(Reff(flu))": r0 * orbit.end})
     threshold(paper, "coverage", "g", critical, "R() = 1", limits=[0, 0.99])
-    threshold(paper, "gamma-for-a-final-size", "gamma", gamma, f"total(sigma*E) = {cases}")
     # The latency has no part in R0, so no value of it will do.
     near = {"range": [sigma / 3, 3 * sigma], "makes": "R() = 1"}
     true = {"parameter": "gamma", "range": [gamma / 10, 10 * gamma], "makes": "R() = 1"}

@@ -1,11 +1,12 @@
 """The peak, the total and the other measures of one solution, each with the size of its error."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from ..._errors import Undefined
+from ...model._expression import Call, Node
 from ...model._model import Model
 from ...model._system import Array
 from .._estimate import Estimate
@@ -24,6 +25,7 @@ _LEAST_ERROR = 1e-7  # of a result: that of the cubics
 _ZOOMS, _LOOKS = 6, 33  # each narrows the interval sixteen times or more
 _NEAR_THE_PEAK, _RIVALS = 1e-3, 8  # local maxima this near the largest sample are located too
 _SETTLED = 1e-6  # of its size: what still moves this much in the second half has no final value
+_OVERSHOOT = 10  # times the drop to a neighbouring knot: a top between knots is less far above the one beside it
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
 
 
@@ -60,9 +62,11 @@ class Outbreak:
     def _rough_path(self) -> Path:
         return Path(self.model, self._path.end, _LOOSER * SOLVER)
 
-    def measure(self, name: str, along: Along, with_error: bool = True) -> Estimate:
-        """One of `MEASURES`."""
+    def measure(self, name: str, along: Along, with_error: bool = True, margin: Along | None = None) -> Estimate:
+        """One of `MEASURES`. For the time of a comparison, `margin` follows its `margin_of`."""
         how = getattr(self, f"_{name}")
+        if margin:
+            how = partial(how, margin=margin)
         value, error = how(self._path, along)
         if with_error:
             error += abs(how(self._rough_path, along)[0] - value)
@@ -146,32 +150,57 @@ class Outbreak:
             raise Undefined("the quantity does not settle. Give a time")
         return float(values[-1]), drift
 
-    def _first_time(self, path: Path, along: Along) -> tuple[float, float]:
-        holding = self._holding(path, along)
-        return (0.0 if holding[0] == 0 else self._edge(path, along, holding[0] - 1, holding[0])), 0.0
+    def _first_time(self, path: Path, along: Along, margin: Along | None = None) -> tuple[float, float]:
+        holds = self._holding(path, along, margin).min()
+        if holds == 0:
+            return 0.0, 0.0
+        return self._edge(path, along, path.times[path.times < holds][-1], holds), 0.0
 
-    def _last_time(self, path: Path, along: Along) -> tuple[float, float]:
-        holding = self._holding(path, along)
-        if holding[-1] < len(path.times) - 1:
-            return self._edge(path, along, holding[-1] + 1, holding[-1]), 0.0
+    def _last_time(self, path: Path, along: Along, margin: Along | None = None) -> tuple[float, float]:
+        holds = self._holding(path, along, margin).max()
+        if holds < path.times[-1]:
+            return self._edge(path, along, path.times[path.times > holds][0], holds), 0.0
         if self.until is None:
             raise Undefined("the comparison holds for ever")
         return path.end, 0.0
 
-    def _holding(self, path: Path, along: Along) -> Array:
-        holding = np.flatnonzero(self._values(path, along) == 1)
-        if not len(holding):
+    def _holding(self, path: Path, along: Along, margin: Along | None) -> Array:
+        """Times at which the comparison holds, with one in each spell, however brief."""
+        times = path.times[self._values(path, along) == 1]
+        if margin and len(calls := self._close_calls(path, margin)):
+            times = np.append(times, calls[self._values(path, along, calls) == 1])
+        if not len(times):
             raise Undefined(f"the comparison does not hold at any time up to t = {path.end:.6g}")
-        return holding
+        return times
 
-    def _edge(self, path: Path, along: Along, fails_at: int, holds_at: int) -> float:
-        """Between two neighbouring knots."""
-        fails, holds = path.times[fails_at], path.times[holds_at]
+    def _close_calls(self, path: Path, margin: Along) -> Array:
+        """The tops of the margin that are below 0 at every knot, and may be above it between two."""
+        values = self._values(path, margin)
+        before, here, after = values[:-2], values[1:-1], values[2:]
+        overshoot = _OVERSHOOT * (here - np.minimum(before, after))
+        tops = 1 + np.flatnonzero((here > before) & (here >= after) & (-overshoot < here) & (here <= 0))
+        return np.array([self._zoom_on_a_top(path, margin, *path.times[[top - 1, top + 1]])[1] for top in tops])
+
+    def _edge(self, path: Path, along: Along, fails: float, holds: float) -> float:
+        """Between two times with no knot between them."""
         for _ in range(_ZOOMS):
             times = np.linspace(fails, holds, _LOOKS)
             first = max(1, int(np.append(self._values(path, along, times[:-1]) == 1, True).argmax()))
             fails, holds = times[first - 1], times[first]
         return float(holds)
+
+
+def margin_of(node: Node) -> Node | None:
+    """A quantity that rises through 0 as this comparison comes to hold. None if it is no comparison."""
+    if not isinstance(node, Call):
+        return None
+    if node.function in ("and", "or"):
+        margins = tuple(margin for margin in map(margin_of, node.arguments) if margin)
+        return Call("min" if node.function == "and" else "max", margins) if len(margins) > 1 else None
+    if node.function in ("<", "<=", ">", ">="):
+        larger, smaller = node.arguments if ">" in node.function else node.arguments[::-1]
+        return Call("+", (larger, Call("-", (smaller,))))
+    return None
 
 
 def _on(course: Course, along: Along) -> Array:

@@ -1,7 +1,7 @@
 """The values of quantities at one state, or along the columns of many, each with the size of its error."""
 
 from collections.abc import Callable, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from .._study import Study
 from .._tolerances import ROUNDING
 from ..equilibria._equilibrium import Equilibrium
 from ..equilibria._linearization import is_singular
-from ..outbreaks._outbreak import MEASURES
+from ..outbreaks._outbreak import MEASURES, margin_of
 from ..reproduction._effective import effective_numbers
 from ..timeline._course import Course
 from . import _eigenvalues
@@ -144,7 +144,7 @@ class Point:
     def _measure(self, name: str, node: Node) -> Estimate:
         """One of `MEASURES`, which belong to the whole solution and not to this state."""
 
-        def along(course: Course) -> Any:
+        def along(course: Course, node: Node = node) -> Any:
             point = Point(self.language, self.study, course.states, course.inputs)
             point._answers = dict(whole_solution)
             value = point._evaluate(node).value
@@ -152,7 +152,9 @@ class Point:
             return value
 
         whole_solution: dict[Call, Estimate] = {}
-        return self.study.outbreak.measure(name, along, self._wants_errors)
+        margin = margin_of(node) if name in ("first_time", "last_time") else None
+        along_margin = partial(along, node=margin) if margin else None
+        return self.study.outbreak.measure(name, along, self._wants_errors, along_margin)
 
     def _index(self, parameter: str, disease: str | None = None) -> Estimate:
         return self._at_each_moment(lambda study: study.reproduction.index(parameter, disease))
