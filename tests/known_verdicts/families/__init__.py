@@ -2,7 +2,7 @@
 
 from ..disguise import Disguise
 from ..paper import Paper
-from . import closed, counters, demography, in_time, nonlinear, open_population, strains, structured
+from . import closed, counters, demography, in_time, nonlinear, open_population, outbreaks, strains, structured
 
 FAMILIES = {
     family.__name__: family
@@ -38,6 +38,12 @@ FAMILIES = {
         in_time.seasonal,
         in_time.two_seasons,
         in_time.pulse_vaccination,
+        outbreaks.sir_outbreak,
+        outbreaks.seir_outbreak,
+        outbreaks.sis_outbreak,
+        outbreaks.placed_fold,
+        outbreaks.lockdown,
+        outbreaks.prcc_table,
     )
 }
 

@@ -1,18 +1,19 @@
 """The peak, the total and the other measures of one solution, each with the size of its error."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from ..._errors import Undefined
+from ...model._expression import Call, Node
 from ...model._model import Model
 from ...model._system import Array
 from .._estimate import Estimate
 from .._tolerances import SOLVER
 from ..structure._structure import Structure
 from ..timeline._course import Course
-from ._path import STILL, Ending, Path, ending_of
+from ._path import HALFWAY, STILL, Ending, Path, ending_of
 
 Along = Callable[[Course], Array]
 """A quantity, from a solution at some times to its value at each."""
@@ -22,9 +23,9 @@ MEASURES = ("peak", "peak_time", "total", "final", "first_time", "last_time")
 _LOOSER = 30  # a solution at this many times the tolerance differs from ours by more than our error
 _LEAST_ERROR = 1e-7  # of a result: that of the cubics
 _ZOOMS, _LOOKS = 6, 33  # each narrows the interval sixteen times or more
-_CLOSER_LOOKS = (1, 64)  # in each of the intervals between the knots
 _NEAR_THE_PEAK, _RIVALS = 1e-3, 8  # local maxima this near the largest sample are located too
 _SETTLED = 1e-6  # of its size: what still moves this much in the second half has no final value
+_OVERSHOOT = 10  # times the drop to a neighbouring knot: a top between knots is less far above the one beside it
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
 
 
@@ -53,23 +54,26 @@ class Outbreak:
             raise Undefined("the rates are those of one moment here, and have no solution of their own")
         if self.until == 0:
             raise Undefined("no time has passed")
-        return Path(self.model, self.ending.time if self.until is None else self.until, SOLVER)
+        if self.until is None:
+            return Path(self.model, self.ending.time, SOLVER, self.ending.overview)
+        return Path(self.model, self.until, SOLVER)
 
     @cached_property
     def _rough_path(self) -> Path:
         return Path(self.model, self._path.end, _LOOSER * SOLVER)
 
-    def measure(self, name: str, along: Along, with_error: bool = True) -> Estimate:
-        """One of `MEASURES`."""
+    def measure(self, name: str, along: Along, with_error: bool = True, margin: Along | None = None) -> Estimate:
+        """One of `MEASURES`. For the time of a comparison, `margin` follows its `margin_of`."""
         how = getattr(self, f"_{name}")
+        if margin:
+            how = partial(how, margin=margin)
         value, error = how(self._path, along)
         if with_error:
             error += abs(how(self._rough_path, along)[0] - value)
         return Estimate(np.float64(value), error + _LEAST_ERROR * abs(value), integrated=True)
 
     def _values(self, path: Path, along: Along, times: Array | None = None) -> Array:
-        course = path.course if times is None else path.at(times)
-        return np.broadcast_to(along(course), course.states.shape[1]).astype(float)
+        return _on(path.course if times is None else path.at(times), along)
 
     def _defined_values(self, path: Path, along: Along) -> Array:
         """A share of those who are not there yet has no value at the very start, which does no harm."""
@@ -135,40 +139,73 @@ class Outbreak:
         return float(parts.sum()), float(tail + np.abs(by_simpson - parts)[1:].sum() + STILL * size)
 
     def _final(self, path: Path, along: Along) -> tuple[float, float]:
-        values = self._values(path, along)
+        values = _on(path.overview, along)
         if not np.isfinite(values[-1]):
             raise Undefined("the quantity has no value at the end")
         if self.until is not None:
             return float(values[-1]), 0.0
-        drift = float(np.ptp(self._values(path, along, np.linspace(path.end / 2, path.end, _LOOKS))))
-        if not drift <= _SETTLED * np.nanmax(np.abs(values)):
+        drift = float(np.ptp(values[HALFWAY:]))
+        # The overview may miss a brief peak, and with it the size of the quantity.
+        if not (_is_slight(drift, values) or _is_slight(drift, self._values(path, along))):
             raise Undefined("the quantity does not settle. Give a time")
         return float(values[-1]), drift
 
-    def _first_time(self, path: Path, along: Along) -> tuple[float, float]:
-        times, holding = self._holding(path, along)
-        return (0.0 if holding[0] == 0 else self._edge(path, along, times[holding[0] - 1], times[holding[0]])), 0.0
+    def _first_time(self, path: Path, along: Along, margin: Along | None = None) -> tuple[float, float]:
+        holds = self._holding(path, along, margin).min()
+        if holds == 0:
+            return 0.0, 0.0
+        return self._edge(path, along, path.times[path.times < holds][-1], holds), 0.0
 
-    def _last_time(self, path: Path, along: Along) -> tuple[float, float]:
-        times, holding = self._holding(path, along)
-        if holding[-1] < len(times) - 1:
-            return self._edge(path, along, times[holding[-1] + 1], times[holding[-1]]), 0.0
+    def _last_time(self, path: Path, along: Along, margin: Along | None = None) -> tuple[float, float]:
+        holds = self._holding(path, along, margin).max()
+        if holds < path.times[-1]:
+            return self._edge(path, along, path.times[path.times > holds][0], holds), 0.0
         if self.until is None:
             raise Undefined("the comparison holds for ever")
         return path.end, 0.0
 
-    def _holding(self, path: Path, along: Along) -> tuple[Array, Array]:
-        """Some times, and the positions of those at which it holds. A brief crossing needs a closer look."""
-        for parts in _CLOSER_LOOKS:
-            positions = np.arange(parts * (len(path.times) - 1) + 1) / parts
-            times = np.interp(positions, np.arange(len(path.times)), path.times)
-            if len(holding := np.flatnonzero(self._values(path, along, times) == 1)):
-                return times, holding
-        raise Undefined(f"the comparison was not seen to hold at any time up to t = {path.end:.6g}")
+    def _holding(self, path: Path, along: Along, margin: Along | None) -> Array:
+        """Times at which the comparison holds, with one in each spell, however brief."""
+        times = path.times[self._values(path, along) == 1]
+        if margin and len(calls := self._close_calls(path, margin)):
+            times = np.append(times, calls[self._values(path, along, calls) == 1])
+        if not len(times):
+            raise Undefined(f"the comparison does not hold at any time up to t = {path.end:.6g}")
+        return times
+
+    def _close_calls(self, path: Path, margin: Along) -> Array:
+        """The tops of the margin that are below 0 at every knot, and may be above it between two."""
+        values = self._values(path, margin)
+        before, here, after = values[:-2], values[1:-1], values[2:]
+        overshoot = _OVERSHOOT * (here - np.minimum(before, after))
+        tops = 1 + np.flatnonzero((here > before) & (here >= after) & (-overshoot < here) & (here <= 0))
+        return np.array([self._zoom_on_a_top(path, margin, *path.times[[top - 1, top + 1]])[1] for top in tops])
 
     def _edge(self, path: Path, along: Along, fails: float, holds: float) -> float:
+        """Between two times with no knot between them."""
         for _ in range(_ZOOMS):
             times = np.linspace(fails, holds, _LOOKS)
             first = max(1, int(np.append(self._values(path, along, times[:-1]) == 1, True).argmax()))
             fails, holds = times[first - 1], times[first]
         return float(holds)
+
+
+def margin_of(node: Node) -> Node | None:
+    """A quantity that rises through 0 as this comparison comes to hold. None if it is no comparison."""
+    if not isinstance(node, Call):
+        return None
+    if node.function in ("and", "or"):
+        margins = tuple(margin for margin in map(margin_of, node.arguments) if margin)
+        return Call("min" if node.function == "and" else "max", margins) if len(margins) > 1 else None
+    if node.function in ("<", "<=", ">", ">="):
+        larger, smaller = node.arguments if ">" in node.function else node.arguments[::-1]
+        return Call("+", (larger, Call("-", (smaller,))))
+    return None
+
+
+def _on(course: Course, along: Along) -> Array:
+    return np.broadcast_to(along(course), course.states.shape[1]).astype(float)
+
+
+def _is_slight(drift: float, values: Array) -> bool:
+    return bool(drift <= _SETTLED * np.nanmax(np.abs(values)))
