@@ -8,7 +8,7 @@ from typing import Any
 from ._api import Where, _model
 from ._errors import InputError
 from ._results import Result, of_a_fit
-from .analysis.fitting._fit import SEED, Problem, fit_model
+from .analysis.fitting._fit import SEED, Problem, fit_model, require_observable
 from .analysis.fitting._noise import noise_named
 from .analysis.fitting._unknowns import Unknowns
 from .analysis.quantities._language import Language
@@ -40,7 +40,7 @@ def fit(
     if not observe:
         raise InputError("nothing is observed. Name a column of the data, and the quantity that it measures.")
     for text in observe.values():
-        language.read(text)
+        require_observable(model, language, text)
     unknowns, likelihood = Unknowns.of(model, unknown), noise_named(noise)
     observations = read_observations(data, time, list(observe), start, model.file.time_unit)
     problem = Problem(model, language, observations, list(observe.values()), unknowns, likelihood(observations))

@@ -43,6 +43,7 @@ def workbook(*rows):
         PLAIN.encode() + b"# \x81\n",
         PLAIN.replace("\n", "\r"),
         PLAIN.replace(",", "\t"),
+        "day,décès,x\n1,3.5,7,\n2,1234.25,7,\n13,8,7,\n",
         "# day   décès\n 1  3.5\n 2  1234.25\n13  8",
         "sep=;\nday;décès\n1;3,5\n2;1.234,25\n13;8\n",
         'day,décès\n1,"3,5"\n2,"1 234,25"\n13,8\n',
@@ -77,6 +78,8 @@ def test_dates_are_counted_in_the_unit_of_the_model(read):
     assert read("day,décès\n2014-03-14,1\n", start=START, unit="weeks") == [(2, 1)]
     assert read("day,décès\n41712,1\n", start=START, unit="days") == [(14, 1)]  # a spreadsheet's own count
     assert read("day,décès\n1995,1\n", start="1990", unit="years") == [(5, 1)]
+    with pytest.raises(InputError, match="holds years"):
+        read("day,décès\n1995,1\n", start="1990-01-01", unit="years")
     with pytest.raises(InputError, match="time unit 'generations'"):
         read("day,décès\n2014-03-14,1\n", start=START, unit="generations")
 
@@ -114,6 +117,9 @@ def test_a_workbook_with_a_cover_sheet_a_title_and_numbers_as_text(read):
         ("day,décès\n1,3\n,4\n", None, ":3: the row has values, and nothing in the column day"),
         ("Title\nday,decès\n1,3\n", None, ":2: there is no column 'décès'. Did you mean 'decès'"),
         ("day,décès,décès\n1,3,4\n", None, ":1: several columns"),
+        ("day,décès,x\n1,987,3\n2,1,234,\n", None, ":3: the row has more cells"),
+        ("day,décès\n1,3\n\nday,cases\n1,30\n", None, ":4: a table with other columns"),
+        ("day,décès\n201452,3\n201501,4\n", "201452", ":2: '201452' seems to be a year with its week"),
         ("day,décès\n", None, "has no values"),
         ("", None, "is empty"),
         (b"PK\x03\x04 and no more", None, "not an .xlsx workbook"),

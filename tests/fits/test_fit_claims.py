@@ -128,3 +128,42 @@ def test_the_data_are_an_input_of_the_workflow(folder):
     os.utime(braced / "data" / "in_bed.csv", (1, 1))
     assert planned(braced).named_files() == []
     assert planned(braced).stamp != before
+
+
+def a_chain(folder, rows, more=""):
+    model = "parameters: {a: 0.3, b: 0.9}\nequations: {X: -a*X, Y: a*X - b*Y, I: b*Y}\ninitial: {X: 100}\n"
+    (folder / "model.yaml").write_text(model + more)
+    (folder / "data" / "in_bed.csv").write_text("\n".join(["day,in_bed", *(f"{t},{y}" for t, y in rows)]))
+
+
+def test_an_estimate_is_not_mistaken_for_its_value_at_the_claims_time(folder):
+    rows = [(t, 100 * (1 - np.exp(-0.2 * t) * (1 + 0.2 * t))) for t in range(1, 10)]
+    a_chain(folder, rows, "events: [{at: 10, set: {a: a/2}}]")
+    for printed, verdict in (("0.200", "reproduced"), ("0.100", "reproduced"), ("0.300", "differs")):
+        claim = judged(folder, f"{{a: {printed}}}", "{a: [0.05, 2]}", "time: 12, set: {b: 0.2}")
+        assert claim["verdict"] == verdict
+    claim = judged(folder, "{X: 100}", "{X: [10, 900]}", "time: 5, set: {a: 0.2, b: 0.2}")
+    assert claim["verdict"] == "reproduced"
+    assert "at time 0" in claim["values"][0]["note"]
+
+
+def test_a_quantity_that_differs_between_two_best_fits_is_undetermined(folder):
+    """The outflow of a chain is the same with its two rates swapped."""
+    rows = [(t, 100 - 150 * np.exp(-0.2 * t) + 50 * np.exp(-0.6 * t) + 0.2 * (-1) ** t) for t in range(1, 31)]
+    a_chain(folder, rows)
+    claim = judged(folder, "{1/a: 5.0, 1/a + 1/b: 6.7}", "{a: [0.05, 2], b: [0.05, 2]}")
+    assert verdicts(claim) == ["undetermined", "reproduced"]
+
+
+def test_counts_that_scatter_more_than_poisson_noise_accuse_nobody_within_that_scatter(folder):
+    claim = judged(folder, "{gamma: 0.443}", more="noise: poisson")
+    assert claim["verdict"] == "undetermined"
+    assert "own scatter" in claim["cause"]
+    assert judged(folder, "{gamma: 0.350}", more="noise: poisson")["verdict"] == "differs"
+
+
+@pytest.mark.parametrize("quantity", ["total(gamma*I)", "I + total(gamma*I)", "2*peak(I)"])
+def test_one_number_for_the_whole_outbreak_cannot_be_observed(folder, quantity):
+    edit(folder / "claims.yaml", "in_bed: I", f"in_bed: {quantity}")
+    with pytest.raises(InputError, match="one number for the whole outbreak"):
+        audit(folder)

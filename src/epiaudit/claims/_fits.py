@@ -6,7 +6,7 @@ from dataclasses import replace
 from .._errors import ComputationError
 from .._files import inside
 from ..analysis._showing import show, show_all
-from ..analysis.fitting._fit import Fit, Interval, Problem, fit_model
+from ..analysis.fitting._fit import Fit, Interval, Problem, fit_model, require_observable
 from ..analysis.fitting._noise import noise_named
 from ..analysis.fitting._unknowns import Unknowns
 from ..data._observations import read_observations
@@ -23,7 +23,7 @@ def check_names_of_a_fit(claim: FitClaim, context: Context) -> None:
     inside(context.folder, claim.data)
     Unknowns.of(context.run(claim).model, claim.unknown)
     for text in claim.observe.values():
-        context.language.read(text)
+        require_observable(context.run(claim).model, context.language, text)
     for text in claim.printed.values():
         read_printed(text)
 
@@ -49,6 +49,8 @@ def _check(printed: PrintedFit, text: str) -> Check:
     number = read_printed(claim.printed[text])
     tolerance = f"±{allowance(claim, number):.3g}: {claim.tolerance.reason}" if claim.tolerance else number.rule
     row = Check(text, claim.printed[text], float(ours.value), "undetermined", tolerance)
+    if claim.time is not None and text in printed.at_the_start:
+        row = replace(row, note=f"{text} is read as the estimate itself, at time 0.")
     if not ours.defined:
         return replace(row, computed=None, evidence=f"{text} has no value at the best fit.")
     gap = f"The best fit has {text} = {show(ours.value)}, and the paper prints {row.printed}."
@@ -66,7 +68,7 @@ def _check(printed: PrintedFit, text: str) -> Check:
         return replace(row, evidence=f"{gap} {size}")
     if truth is None:
         return replace(row, evidence=f"{gap} {number.doubt}")
-    return replace(row, verdict="reproduced", note=f"{gap} To its digits, that fits as well.")
+    return replace(row, verdict="reproduced", note=f"{row.note} {gap} To its digits, that fits as well.".lstrip())
 
 
 def _fits_worse(held: Comparison) -> str:

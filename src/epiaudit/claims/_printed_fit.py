@@ -10,12 +10,14 @@ from functools import partial
 from math import inf, isfinite, sqrt
 
 import numpy as np
+from scipy.special import fdtri
 
 from .._errors import ComputationError
 from ..analysis._estimate import Estimate
 from ..analysis._showing import show_all
 from ..analysis.fitting._differences import at_trial_values
 from ..analysis.fitting._fit import SEED, Fit
+from ..analysis.fitting._noise import LEVEL
 from ..analysis.fitting._objective import Minimum, Objective, Restraint
 from ..analysis.fitting._search import Search, search
 from ..analysis.fitting._sensitivities import why_not_exact
@@ -51,12 +53,26 @@ class PrintedFit:
     def __init__(self, claim: FitClaim, context: Context, fit: Fit) -> None:
         self.claim, self.context, self.fit = claim, context, fit
         self.unknowns, self.best = fit.problem.unknowns, fit.search.best
+        self.at_the_start: set[str] = set()
+        """The printed quantities that are the unknowns themselves."""
+        self.at_the_start.update(list(filter(self._is_an_estimate, claim.printed)))
         self.ours = {text: self.estimate(text, self.unknowns.names, fit.values) for text in claim.printed}
+
+    def _is_an_estimate(self, text: str) -> bool:
+        """With a `time`, an unknown's name may also mean its value by then. The one nearer the printed is taken."""
+        node, names = self.context.language.read(text), self.unknowns.names
+        if not (isinstance(node, str) and node in names):
+            return False
+        if self.claim.time is None:
+            return True
+        first, later = self.fit.estimates[node], float(self.estimate(text, names, self.fit.values).value)
+        printed = read_printed(self.claim.printed[text]).value
+        return not abs(later - printed) <= abs(first - printed)
 
     def estimate(self, text: str, names: Sequence[str], values: Array, context: Context | None = None) -> Estimate:
         """A quantity at these values of the unknowns. The name of an unknown compartment is its initial value."""
         node = self.context.language.read(text)
-        if isinstance(node, str) and node in names and self.claim.time is None:
+        if isinstance(node, str) and text in self.at_the_start:
             return Estimate(float(values[names.index(node)]))
         run = replace(self.context.run(self.claim), model=at_trial_values(self.fit.problem.model, names, values))
         try:
@@ -80,6 +96,10 @@ class PrintedFit:
             return True
         value, (low, high) = float(self.ours[text].value), self.band(text)
         nudge = max(_NUDGE * abs(value), high - low)
+        if self.fit.rival is not None:
+            other = self._value(text, self.unknowns.names, None, self.unknowns.values(self.fit.rival))
+            if abs(other - value) > nudge:
+                return True
         for band in ((value + nudge, inf), (-inf, value - nudge)) if nudge else ():
             objective = self._restrained(self.fit.search.objective, {text: band})
             if objective.is_as_good(objective.descend(self.best.position), self.best):
@@ -109,6 +129,10 @@ class PrintedFit:
             return "But too few descents ended at the same fit, so the search may have missed a better one."
         if not self.fit.problem.solvers_agree(found.objective, found.best.position, found.best.total):
             return "But our two solvers disagree there."
+        excess, spare = found.objective.excess(found.best, self.best), self.fit.problem.noise.count - len(self.unknowns)
+        held = min(len(bands), len(self.unknowns))
+        if self.fit.dispersion > 1 and excess / self.fit.dispersion <= held * fdtri(held, spare, LEVEL):
+            return f"But that is within the data's own scatter, {self.fit.dispersion:.2g} times the Poisson variance."
         start = self.unknowns.named(found.best.position)
         allowances: dict[str, Callable[[], Objective | None]] = {
             "beyond the ranges given": lambda: self._restrained(self.fit.search.objective.widened(), bands),

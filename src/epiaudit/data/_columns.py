@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
-from itertools import islice
+from itertools import islice, pairwise
 from numbers import Real
 from typing import Any
 
@@ -126,15 +126,22 @@ def _places(source: str, names: Sequence[str], line: int, headings: list[str]) -
 def _below(source: str, sheet: Sheet, names: Sequence[str], header_line: int, headings: list[str]) -> Columns:
     positions = _places(source, names, header_line, headings)
     columns = Columns(source, sheet.delimiter, [], [[] for _ in names])
+    other_header, split, has_a_full_row = 0, [], False
     for line, cells in sheet.rows:
         wanted = [tidy(cells[position]) if position < len(cells) else None for position in positions]
         if not _has_a_digit(wanted[0]):
             again = [_heading(cell) for cell in cells]
             if all(_positions(name, again) for name in names):  # files were joined, or the first was a title
                 headings, positions = again, _places(source, names, line, again)
+                other_header = 0
+                continue
+            if columns.lines and _positions(names[0], again) and sum(map(bool, again)) > 1:
+                other_header = line
                 continue
         if _holds_no_data(cells, wanted):
             continue
+        if other_header:
+            raise error_at(source, other_header, "a table with other columns starts here. Keep one table in a file.")
         columns.lines.append(line)
         for column, cell in zip(columns.cells, wanted, strict=True):
             column.append(cell)
@@ -145,7 +152,19 @@ def _below(source: str, sheet: Sheet, names: Sequence[str], header_line: int, he
             raise columns.error(-1, "the row lacks a cell, and spaces do not show which. Write NA in its place.")
         if UNCALCULATED in wanted:
             raise columns.error(-1, f"the row has {UNCALCULATED}. Open the workbook in a spreadsheet, and save it.")
+        has_a_full_row |= len(cells) == len(headings)
+        if sheet.delimiter == "," and len(cells) > len(headings) and _may_be_split(cells, positions):
+            split.append(line)
+    if split and has_a_full_row:  # otherwise every row merely ends with a comma
+        advice = "Put quotation marks around a number that holds a comma, or remove the comma at the end."
+        raise error_at(source, split[0], f"the row has more cells than the header and the other rows. {advice}")
     return columns
+
+
+def _may_be_split(cells: list[str], positions: list[int]) -> bool:
+    """Whether a number's own comma, as in 1,234, may have moved the wanted cells and pushed out an empty one."""
+    pairs = enumerate(pairwise(cells[: max(positions) + 2]))
+    return any(at != positions[0] and left[-1:].isdigit() and right[:1].isdigit() for at, (left, right) in pairs)
 
 
 def _holds_no_data(cells: list[Any], wanted: list[Cell]) -> bool:

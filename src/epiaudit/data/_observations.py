@@ -20,6 +20,8 @@ _DAYS_IN = {"hour": 1 / 24, "day": 1, "week": 7, "month": 365.25 / 12, "year": 3
 _SHORT_UNITS = {"": "day", "h": "hour", "hr": "hour", "d": "day", "wk": "week", "y": "year", "yr": "year"}
 _SERIAL_ZERO = datetime(1899, 12, 30)  # spreadsheets count their days from here
 _SERIAL_REACH = 5000  # days, on either side of the start: numbers of this size are such counts, and no times
+_YEARS, _WEEKS = range(1800, 2100), range(1, 54)
+_YEARS_AFTER = 200  # the start: a number of years this near its year is one of the calendar
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,18 +106,32 @@ def _times(table: Columns, name: str, start: str | float | date | None, unit: st
             advice = "Give the date of time 0 as 'start' (--start), such as 2013-12-02."
             raise table.error(0, f"the column {name} holds dates, such as '{cells[0]}'. {advice}")
         origin = 0.0 if start is None else next(iter(_numbers.readings(str(start)).values()))
-        return np.array(_numbers.read_numbers(table, 0, name)) - origin, []
+        numbers = np.array(_numbers.read_numbers(table, 0, name))
+        _refuse_numbered_weeks(table, numbers)
+        return numbers - origin, []
 
     first_day = _dates.read_start(start if isinstance(start, str | date) else str(start))
     if are_dates or not _is_a_number(cells[0]):
         days = np.array([(day - first_day) / timedelta(days=1) for day in _dates.read_dates(table, first_day)])
     else:
         numbers = np.array(_numbers.read_numbers(table, 0, name))
+        _refuse_numbered_weeks(table, numbers)
+        if abs(numbers.min() - first_day.year) <= _YEARS_AFTER and unit.strip().lower().startswith("y"):
+            advice = f"Give the start as a year too, such as {first_day.year}."
+            raise table.error(0, f"the column {name} holds years, and the start is a date. {advice}")
         days = numbers - (first_day - _SERIAL_ZERO) / timedelta(days=1)
         if abs(days.min()) > _SERIAL_REACH or numbers.min() < _SERIAL_REACH:
             return numbers, [f"The column {name} holds numbers, which are taken as the time since the start."]
     notes = [] if unit else ["The model has no 'time_unit', so the dates are counted in days."]
     return days / _days_in(unit), notes
+
+
+def _refuse_numbered_weeks(table: Columns, numbers: NDArray[np.float64]) -> None:
+    """From 201452 to 201501 is one week, and not 49."""
+    years, parts = np.divmod(numbers, 100)
+    if np.isin(years, _YEARS).all() and np.isin(parts, _WEEKS).all() and np.ptp(years):
+        problem = f"'{numbers[0]:.0f}' seems to be a year with its week or month, and such numbers jump each year"
+        raise table.error(0, f"{problem}. Write dates like 2014-03-22 or 2014-W12-6, or count from the start.")
 
 
 def _days_in(unit: str) -> float:

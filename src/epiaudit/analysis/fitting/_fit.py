@@ -1,6 +1,7 @@
 """A model fitted to observations: the estimates, their intervals, and what a reader must know of them."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from math import sqrt
@@ -8,12 +9,16 @@ from math import sqrt
 import numpy as np
 from scipy.special import chdtri
 
-from ..._errors import ComputationError
+from ..._errors import ComputationError, InputError, excerpt
 from ...data._observations import Observations
 from ...model._model import Model
 from ...model._system import Array
 from .._showing import show
+from .._study import Study
+from .._tolerances import SOLVER
 from ..quantities._language import Language
+from ..quantities._point import Point
+from ..timeline._course import course_of
 from ._differences import Differences, at_trial_values, predicted
 from ._noise import Noise, Poisson
 from ._objective import Objective
@@ -27,8 +32,23 @@ _MOST_RESTARTS = 10
 _AGREEMENT = 0.1  # of a standard deviation: the two solvers' residuals must be this close
 _APART = 0.01  # of a range: minima that are nearer in every unknown are one
 _RARE = 1e-3  # a deviance with less chance than this is more than Poisson noise
+_OF_A_WHOLE_SOLUTION = ("total", "peak", "peak_time", "final", "first_time", "last_time")
 
 Interval = tuple[float | None, float | None]
+
+
+def require_observable(model: Model, language: Language, text: str) -> None:
+    """Refuse one number for the whole outbreak, where a curve is meant. It may still scale one, as in I/peak(I)."""
+    node, advice = language.read(text), "Add a compartment that counts it, such as C: beta*S*I/N, and observe that."
+    if language.asks(node, ("total",)):
+        problem = "total() is one number for the whole outbreak, and no running sum"
+        raise InputError.at(text, f"'{excerpt(text)}' cannot be observed: {problem}. {advice}")
+    if language.asks(node, _OF_A_WHOLE_SOLUTION):
+        with suppress(ComputationError):
+            course = course_of(model, np.arange(2.0), SOLVER)
+            if np.ndim(Point(language, Study(model), course.states, course.inputs)(text)) == 0:
+                problem = "it is one number for the whole outbreak. Observe a quantity that has a value at each time"
+                raise InputError.at(text, f"'{excerpt(text)}' cannot be observed: {problem}.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +117,7 @@ class Fit:
         return [name for name, ends in self.intervals.items() if None in ends or name in self.rivalled]
 
     @cached_property
-    def _rival(self) -> Array | None:
+    def rival(self) -> Array | None:
         """The position of another minimum that the data allow, and that a ridge parts from the best."""
         objective, best = self.search.objective, self.search.best
         for other in self.search.minima[1:]:
@@ -110,10 +130,18 @@ class Fit:
 
     @property
     def rivalled(self) -> list[str]:
-        if self._rival is None:
+        if self.rival is None:
             return []
-        gaps = np.abs(self._rival - self.search.best.position)
+        gaps = np.abs(self.rival - self.search.best.position)
         return [name for name, gap in zip(self.intervals, gaps, strict=True) if gap > _APART]
+
+    @property
+    def dispersion(self) -> float:
+        """By what factor the data's variance is above that of Poisson noise. It is 1 unless that is clear."""
+        noise, spare = self.problem.noise, self.problem.noise.count - len(self.problem.unknowns)
+        if isinstance(noise, Poisson) and spare > 0 and self.misfit > chdtri(spare, _RARE):
+            return self.misfit / spare
+        return 1.0
 
     @cached_property
     def notes(self) -> list[str]:
@@ -123,8 +151,8 @@ class Fit:
         unknowns, notes = self.problem.unknowns, []
         if names := ", ".join(self.undetermined):
             notes.append(f"The data do not determine {names} within the ranges given.")
-        if self._rival is not None:
-            values = ", ".join(f"{name} = {show(value)}" for name, value in unknowns.named(self._rival).items())
+        if self.rival is not None:
+            values = ", ".join(f"{name} = {show(value)}" for name, value in unknowns.named(self.rival).items())
             notes.append(f"A separate fit is about as good, and the intervals span both: {values}.")
         for name, is_held in zip(unknowns.names, unknowns.held_by_their_range(self.search.best.position), strict=True):
             if is_held:
@@ -146,7 +174,7 @@ class Fit:
             return notes if spare > 0 else [*notes, "There are too few values to tell how large the noise is."]
         if (data.values % 1).any():
             notes.append("Some values are not whole. The intervals of Poisson noise hold only for counts.")
-        if spare > 0 and self.misfit > chdtri(spare, _RARE):
+        if self.dispersion > 1:
             size = f"a deviance of {self.misfit:.4g} on {spare} degrees of freedom"
             notes.append(f"The data scatter more than Poisson noise does ({size}), so the intervals are too narrow.")
         return notes
