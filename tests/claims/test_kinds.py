@@ -72,6 +72,8 @@ CASES = [
     (SIR, "kind: long_run, figure: fig02, panels: B, of: I, printed: %s", "damped oscillation", "oscillates"),
     (TWO_STRAINS, "kind: long_run, of: A, printed: %s", "persists", "damped oscillation"),
     (CYCLING, "kind: long_run, set: {K: %s}, printed: oscillates", "3.5", "2.8"),
+    (SIR, "kind: threshold, parameter: beta, range: [0, 1], makes: R() = 1, printed: %s", "0.110", "0.120"),
+    (SIR, "kind: prcc, of: R(), draws: 100, spread: 0.2, printed: {Lambda: %s}", "0.02", "0.80"),
     (TREATED_SIS, "kind: bifurcation, parameter: beta, range: [0.3, 2], set: {a: %s}, printed: backward", "10", "1"),
 ]
 
