@@ -57,7 +57,10 @@ def check_prcc(claim: Prcc, context: Context) -> list[Check]:
         failing = [name for name, truth in truths.items() if truth is False]
         if not failing:
             break
-        others = _entries(claim, other)
+        try:
+            others = _entries(claim, other)
+        except Undefined:
+            continue  # the paper's design gave a table, so it was not this one
         for name in (name for name in failing if others[name].agrees(printed[name]) is not False):
             truths[name] = None
             doubts[name] = f" The paper's design is not stated in full: {other_about}, it is {others[name].prcc:.3f}."
