@@ -20,7 +20,7 @@ from epiaudit.analysis.quantities._language import SIGNATURES
 from epiaudit.paper._schemas import write_schemas
 
 SOURCE = ROOT / "src" / "epiaudit"
-LAYERS = ["model", "analysis", "claims", "figures", "paper", "report", "pipeline", "cli"]
+LAYERS = ["model", "analysis", "claims", "figures", "review", "paper", "report", "pipeline", "cli"]
 # The supported platforms, each with the pinned libRoadRunner that has a wheel for it.
 ROADRUNNER = {
     ("Linux", "x86_64"): "2.12.0",
@@ -172,6 +172,7 @@ def test_the_public_names():
         "audit",
         "bifurcate",
         "load_model",
+        "review",
         "simulate",
     ]
     assert all(getattr(epiaudit, name).__doc__ for name in epiaudit.__all__)

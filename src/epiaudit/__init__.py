@@ -7,11 +7,15 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 __version__ = "0.1.0"
-__all__ = ["ComputationError", "InputError", "analyze", "audit", "bifurcate", "load_model", "simulate"]
+__all__ = ["ComputationError", "InputError", "analyze", "audit", "bifurcate", "load_model", "review", "simulate"]
 
 if TYPE_CHECKING:
-    from ._api import analyze, audit, bifurcate, load_model, simulate
+    from ._api import analyze, audit, bifurcate, load_model, review, simulate
     from ._errors import ComputationError, InputError
+
+# The first import of the folder review/ binds its name here, which would hide the function. So that is done now.
+import_module(".review", __name__)
+del globals()["review"]
 
 
 def __getattr__(name: str) -> Any:

@@ -216,6 +216,16 @@ def points_of(model: Model, diagram: Diagram) -> dict[str, Any]:
     }
 
 
+def review(model: Model | Where, cores: int = 1) -> dict[str, Any]:
+    """What a referee would ask of any compartmental model, answered at its own values and nearby.
+
+    Each check has `findings`, or is `passed`, or is `undecided` with the reason. More `cores` give the same sooner.
+    """
+    from .review._review import review_model
+
+    return review_model(_model(model), cores)
+
+
 def audit(
     folder: Where, set: Values | None = None, only: Collection[str] | None = None, explain: bool = True
 ) -> dict[str, Any]:

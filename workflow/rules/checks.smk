@@ -23,6 +23,30 @@ rule claims:
         RUN + "{params.paper:q} {output:q}"
 
 
+# Only for a folder with no claims.yaml. No paper's name begins with an underscore, so none can have this rule's.
+rule _review:
+    input:
+        paper=paper_files("model.yaml", "figures.yaml"),
+        code=SOURCES.files("review.py"),
+    output:
+        result("{paper}", "review.json"),
+        directory(result("{paper}", "review")),
+    log:
+        log_of("{paper}", "_review"),
+    priority: 3
+    threads: 2
+    resources:
+        mem_mb=1500,
+        runtime=15,
+    params:
+        paper=paper_argument,
+        code=SOURCES.digest("review.py"),
+    conda:
+        ENVIRONMENT
+    shell:
+        RUN + "{params.paper:q} {threads} {output:q}"
+
+
 rule ledger:
     input:
         audits=[result(name, "audit.json") for name in PAPERS],

@@ -12,6 +12,7 @@ from snakemake.settings.types import DeploymentMethod
 
 from epiaudit._errors import InputError
 from epiaudit.figures._kinds import script_of, suffixes_of
+from epiaudit.paper._folder import has_claims
 from epiaudit.pipeline._handover import start_job_server
 from epiaudit.pipeline._plan import plan
 from epiaudit.pipeline._sources import Sources
@@ -63,6 +64,10 @@ def as_json(value):
 
 def item_files(paper):
     return [result(paper.name, f"{name}.{suffix}") for name, item in paper.items.items() for suffix in suffixes_of(item.kind)]
+
+
+def review_files(paper):
+    return [] if has_claims(paper.folder) else [result(paper.name, "review.json"), result(paper.name, "review")]
 
 
 def captioned(path, category, label):

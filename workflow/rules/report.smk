@@ -29,6 +29,7 @@ rule notebook:
 rule referee:
     input:
         audit=result("{paper}", "audit.json"),
+        review=lambda wildcards: review_files(PAPERS[wildcards.paper]),
         code=SOURCES.files("referee.py"),
     output:
         comments=result("{paper}", "referee.md"),
@@ -55,6 +56,7 @@ rule report:
         [item_files(paper) for paper in PAPERS.values()],
         [result(name, "second_solver", "disagreement.csv") for name in PAPERS],
         [paper.named_files() for paper in PAPERS.values()],
+        [review_files(paper) for paper in PAPERS.values()],
         ENSEMBLES,
         NOTEBOOKS,
         result("claims.csv"),

@@ -73,6 +73,13 @@ class Draws:
         return f"{len(self._reversed)} draws were left out: they turn {self._reversals.advice(self._reversed[0])}"
 
 
+def limits_of(model: Model, name: str) -> tuple[float, float]:
+    """What no value that we choose for a parameter may pass: its bounds, or for an exponent its side of 1."""
+    if name in _exponents(model) and not model.file.parameters[name].bounds:
+        return _same_side_of_one(model.parameters[name])
+    return model.bounds(name)
+
+
 def _exponents(model: Model) -> set[str]:
     trees = [*(flow.rate for flow in model.flows), *(formula.node for formula in model.definitions.values())]
     powers = [part for tree in trees for part in walk(tree) if isinstance(part, Call) and part.function == "pow"]

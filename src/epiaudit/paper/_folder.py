@@ -1,9 +1,11 @@
 """Finding paper folders and the workflow, and naming papers."""
 
+import json
 import keyword
 import re
 import unicodedata
 from pathlib import Path
+from typing import Any
 
 from .._errors import InputError
 
@@ -45,6 +47,16 @@ def require_folder(path: Path) -> Path:
         if wanted in FILES and not (folder / wanted).exists():
             raise InputError(f"{other}: this file would be passed over. Rename it to {wanted}.")
     return folder
+
+
+def has_claims(folder: Path) -> bool:
+    """A folder without them gets a review in their place."""
+    return (folder / "claims.yaml").exists()
+
+
+def stored_review(folder: Path, results: Path) -> dict[str, Any] | None:
+    """From the paper's own `results`. One that was left there before it had claims does not count."""
+    return None if has_claims(folder) else json.loads((results / "review.json").read_text(encoding="utf-8"))
 
 
 def paper_name(folder: Path) -> str:

@@ -16,6 +16,9 @@ class Commands:
     def audit(self, claims: Iterable[str]) -> str:
         return self._epiaudit("audit", *(f"--only={claim}" for claim in claims))
 
+    def review(self) -> str:
+        return self._epiaudit("review")
+
     def reproduce(self, item: str) -> str:
         return self._epiaudit("reproduce", "--out", "out", "--item", item)
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..figures._table import as_markdown
 from ..model._symbols import Symbols
-from ..paper._folder import bundled_papers
+from ..paper._folder import bundled_papers, has_claims, stored_review
 from ..paper._paper import Paper
 from ..paper._tally import tally
 from ._commands import Commands
@@ -53,6 +53,8 @@ def comments(paper: Paper, audit: Mapping[str, Any], changed: Mapping[str, str],
         parts.append(f"*To see it:* {_as_code(commands.audit(finding['claims'][:1]))}")
         marker = f"{number}. "
         blocks.append(marker + f"\n\n{' ' * len(marker)}".join(map(_as_a_paragraph, parts)))
+    if review := stored_review(paper.folder, folder):
+        blocks += _from_the_review(review, text, commands)
     return "\n\n".join([*blocks, *_open_questions(audit, text)]) + "\n"
 
 
@@ -65,6 +67,10 @@ def _opening(paper: Paper, audit: Mapping[str, Any], changed: Mapping[str, str])
         f"The model was typed in as the paper prints it, and {len(audit['claims'])} of the paper's statements were "
         f"computed again from it with epiaudit: {tally(audit['claims'])}. {outcome}"
     ]
+    if not has_claims(paper.folder):
+        blocks = [
+            "The model was typed in as the paper prints it, and reviewed with epiaudit. No statement was entered."
+        ]
     caution = (
         "Edit a copy of this file: the next run writes it again. Before you send it, check each comment against the "
         "paper, since it is only as good as the transcription."
@@ -74,6 +80,31 @@ def _opening(paper: Paper, audit: Mapping[str, Any], changed: Mapping[str, str])
         values = ", ".join(f"{name} = {value}" for name, value in changed.items())
         blocks.append(f"**These results do not use the printed values:** {as_markdown(values)}.")
     return blocks
+
+
+def _from_the_review(review: Mapping[str, Any], text: Callable[[str], str], commands: Commands) -> list[str]:
+    blocks = ["## Properties of the model"]
+    if review["findings"]:
+        blocks.append(
+            "None is an error in itself. Keep a comment only if the paper makes the statement that it rules out."
+        )
+    for number, finding in enumerate(review["findings"], 1):
+        parts = [
+            f"**{text(finding['says']).strip()}** {text(finding['shows'])}",
+            f"*This rules out:* {text(finding['rules_out'])}",
+            f"*Evidence:* {text(finding['evidence'])}",
+            *([f"![The plot for comment {number}]({finding['plot']})"] if finding["plot"] else []),
+        ]
+        marker = f"{number}. "
+        blocks.append(marker + f"\n\n{' ' * len(marker)}".join(parts))
+    if review["passed"]:
+        blocks.append(f"These checks found nothing, which is no proof: {', '.join(review['passed'])}.")
+    blocks += [f"Not decided, {check}: {text(reason)}" for check, reason in review["undecided"].items()]
+    return [
+        *blocks,
+        *(_as_a_paragraph(text(note)) for note in review["notes"]),
+        f"*To see it:* {_as_code(commands.review())}",
+    ]
 
 
 def _open_questions(audit: Mapping[str, Any], text: Callable[[str], str]) -> list[str]:

@@ -18,7 +18,7 @@ from ..figures import _table
 from ..figures._kinds import TABLE_KINDS, script_of, suffixes_of
 from ..model._symbols import Symbols
 from ..model._typeset import MathML
-from ..paper._folder import FILES, bundled_papers, workflow_root
+from ..paper._folder import FILES, bundled_papers, stored_review, workflow_root
 from ..paper._paper import Paper, read_paper
 from ..paper._ranking import NUMERIC_KINDS, Claim, ranked
 from . import _provenance
@@ -65,6 +65,7 @@ class PaperPage:
         self.source, self.target = self.results / self.name, self.results / "report" / "papers" / self.name
         self.bundled = self.paper.folder.resolve() in bundled_papers()
         self.audit = loads((self.source / "audit.json").read_text(encoding="utf-8"))
+        self.review = stored_review(self.paper.folder, self.source)
         self.claims: list[Claim] = ranked(self.audit["claims"])
         self.counts = Counter(claim["verdict"] for claim in self.claims)
         self.commands = Commands(self.paper.folder, self.config["set"])
@@ -135,6 +136,8 @@ class PaperPage:
         copies |= {name: self.source / "second_solver" / name for name in ("model.xml", "disagreement.csv")}
         copies["referee.md"] = self.source / "referee.md"
         copies |= {f"counterexamples/{path.name}": path for path in (self.source / "counterexamples").glob("finding*")}
+        if self.review:
+            copies |= {f"review/{path.name}": path for path in (self.source / "review").glob("[!.]*")}
         if self.draws:
             copies |= {
                 f"uncertainty-{name}": self.source / "uncertainty" / name
