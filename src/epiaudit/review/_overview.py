@@ -1,13 +1,14 @@
 """A first look at a model that has no figures.yaml: its flow diagram, a time course, its branches and its indices."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
 
-from .._errors import EpiauditError, Undefined
+from .._errors import ComputationError, EpiauditError, Undefined
 from .._files import write_text
 from ..analysis._budget import OutOfBudget, budget
 from ..analysis._showing import show
@@ -25,8 +26,8 @@ from ..figures.draw._style import save
 from ..model._model import Model
 from ._answer import rounded
 from ._horizon import horizon_of
+from ._literal import in_second_solver, literally
 from ._nearby import Nearby
-from ._negative import in_second_solver
 from ._plots import branches, time_course
 from ._screen import Screen
 from ._thresholds import thresholds
@@ -34,6 +35,7 @@ from ._thresholds import thresholds
 _WORK = 2e8  # for one part: some twenty seconds
 _MARGIN = 2  # times the lowest and the highest value of interest
 _MOST_IN_A_DIAGRAM = 24  # compartments. More boxes do not fit a ring that can be read.
+_COMPARED, _HALVINGS = 201, 6  # times at which the solvers are compared; and of the horizon, until they agree
 _FLOOR = 1e-6  # of the population: a compartment that stays below this is compared against it
 _SOLVERS_AGREE = 1e-3  # of a compartment's largest value: less than the width of a line
 
@@ -75,16 +77,19 @@ def _flows(model: Model) -> Table:
 def _course(model: Model) -> Table:
     if not model.starts:
         raise Undefined("no initial values are given under 'initial'")
-    table = time_course(model, horizon_of(model), {})
-    until = table.rows[-1][table.columns.index("t")]
-    gap = _disagreement(Run(model, times=time_grid(until, len(table.rows))))
-    if not gap < _SOLVERS_AGREE:
-        raise Undefined(f"the two solvers disagree by {gap:.2g} of a compartment's largest value")
-    table.layout["caption"] = (
-        f"The solution from the initial values, up to a time of our choice, {show(until)}. "
-        f"libRoadRunner's differs from it by {gap:.1e} of a compartment's largest value."
-    )
-    return table
+    horizon = horizon_of(model)
+    # A solution that goes negative is followed there too, and one that blows up for as long as the solvers agree.
+    for followed, until in [(model, horizon), *((literally(model), horizon / 2**k) for k in range(_HALVINGS))]:
+        with suppress(ComputationError):
+            gap = _disagreement(Run(followed, times=time_grid(until, _COMPARED)))
+            if gap < _SOLVERS_AGREE:
+                table = time_course(followed, until, {})
+                table.layout["caption"] = (
+                    f"The solution from the initial values, up to a time of our choice, {show(until)}. "
+                    f"libRoadRunner's differs from it by {gap:.1e} of a compartment's largest value."
+                )
+                return table
+    raise Undefined("the two solvers do not agree on the solution, or cannot follow it")
 
 
 def _disagreement(run: Run) -> float:

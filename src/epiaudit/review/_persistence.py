@@ -1,4 +1,4 @@
-"""Whether a disease's own reproduction number decides its fate, and whether a sub-model's verdict holds in the whole."""
+"""Whether a disease's own reproduction number decides its fate, and whether stability in a sub-model carries over."""
 
 from collections.abc import Iterator
 from functools import partial

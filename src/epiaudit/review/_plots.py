@@ -23,6 +23,7 @@ from ..model._model import Model
 from ..model._schema import Scenario
 from ._claims import carriers_of, context_of, read_entry
 from ._horizon import horizon_of
+from ._literal import literally
 
 _WORK = 1e8  # for one plot: some ten seconds
 _POINTS = 801
@@ -60,14 +61,17 @@ def _plot_of(finding: Mapping[str, Any], model: Model) -> tuple[Table, Any]:
     if "initial" in finding:
         model = model.under(Scenario(initial=finding["initial"]))
     if finding["check"] == "goes-negative":
-        return time_course(model, finding["time"], {finding["compartment"]: ""}), _time_course.draw
-    terms = {
-        f"{term['term']} + 0*{term['compartment']}": f"in the equation of `{term['compartment']}`: `{term['term']}`"
-        for term in finding.get("terms", ())
-    }
-    if terms:
-        terms[" + ".join(f"({term['term']})" for term in finding["terms"])] = "their sum, which a transfer makes 0"
-    return time_course(model, horizon_of(model), terms), _time_course.draw
+        return time_course(literally(model), finding["time"], {finding["compartment"]: ""}), _time_course.draw
+    if finding["check"] == "oscillates":
+        return time_course(model, horizon_of(model), {}), _time_course.draw
+    return _terms(literally(model), finding["terms"]), _time_course.draw
+
+
+def _terms(model: Model, terms: list[dict[str, str]]) -> Table:
+    """Each along the solution, and their sum."""
+    show = {term["term"]: f"`{term['term']}`" for term in terms}
+    show[" + ".join(f"({term['term']})" for term in terms)] = "the sum of the terms, which is 0 for a transfer"
+    return time_course(model, horizon_of(model), show)
 
 
 def _fates(finding: Mapping[str, Any], model: Model) -> Table:

@@ -202,7 +202,7 @@ class Slips:
         return not others or any(term.sign > 0 and term.compartment == gain.compartment for term in others)
 
     def _may_be_mistyped(self, loss: Term, gain: Term) -> bool:
-        """Whether another parameter in the same place is a slip. As a rule it is not: mu*I is a death, xi*I shedding."""
+        """Whether another parameter in the same place is a slip. Mostly not: mu*I is a death, xi*I shedding."""
         if self._is_an_infection(loss, gain):
             return True
         of_the_gain, of_the_loss = (set(names(term.rate)) & self.model.settings.keys() for term in (gain, loss))

@@ -1,4 +1,4 @@
-"""The values of single parameters at which a reproduction number is 1. What a review looks for often lies beside them."""
+"""Where single parameters make a reproduction number 1. What a review looks for often lies beside these values."""
 
 import warnings
 from collections.abc import Sequence

@@ -68,7 +68,7 @@ def _finding(study: Study, slips: Slips, slip: Slip) -> Finding:
     total, balanced = " + ".join(members), _balanced_sum(slips, slip, members)
     surplus = Call("+", tuple(map(_signed, slip.terms)))
     measured = _surplus_in_second_solver(study.model, members, balanced, surplus)
-    usual = f"These terms only move people within {total}, so they cancel in the equation of the total."
+    usual = f"The terms move people from one class to another, so they cancel in the derivative of {total}."
     entry = {"kind": "system", "printed": {total: unparse(balanced)}}
     if not (claim := first_that_differs(model, f"{'-'.join(members)}-balance", usual, [entry])):
         raise ComputationError("the claim that they cancel is not decided")
