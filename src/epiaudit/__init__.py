@@ -16,16 +16,21 @@ __all__ = [
     "fit",
     "import_sbml",
     "load_model",
+    "review",
     "simulate",
 ]
 
 if TYPE_CHECKING:
-    from ._api import analyze, audit, bifurcate, load_model, simulate
+    from ._api import analyze, audit, bifurcate, load_model, review, simulate
     from ._errors import ComputationError, InputError
     from ._fit import fit
     from .paper._from_sbml import import_sbml
 
 _HOMES = {"ComputationError": "._errors", "InputError": "._errors", "fit": "._fit", "import_sbml": ".paper._from_sbml"}
+
+# The first import of the folder review/ binds its name here, which would hide the function. So that is done now.
+import_module(".review", __name__)
+del globals()["review"]
 
 
 def __getattr__(name: str) -> Any:
