@@ -8,9 +8,9 @@ import re
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
-from ._errors import GuessedEncodingWarning, InputError
+from ._errors import GuessedEncodingWarning, InputError, excerpt, suggestion
 
 MAX_BYTES = 1_000_000
 
@@ -72,6 +72,25 @@ def _sample(text: str, position: int) -> str:
     before = re.split(r"[\r\n]", text[max(position - _SAMPLE_REACH, 0) : position])[-1]
     after = re.split(r"[\r\n]", text[position : position + _SAMPLE_REACH])[0]
     return "".join(letter if letter.isprintable() else " " for letter in before + after).strip()
+
+
+def inside(folder: Path, name: str) -> Path:
+    """The file that a paper's folder names. Folders are passed around, so one must not reach the reader's own files."""
+    path, quoted = folder / name.replace("\\", "/"), f"'{excerpt(name)}'"
+    try:
+        is_within = Path(os.path.realpath(path)).is_relative_to(os.path.realpath(folder))
+        if PureWindowsPath(name).anchor or not is_within:
+            advice = "Copy the file into that folder, and give its path from there."
+            raise InputError.at(name, f"{quoted} is an absolute path, or leads outside the paper's folder. {advice}")
+        if path.is_file():
+            return path
+        if path.exists():
+            raise InputError.at(name, f"{quoted} is not a regular file.")
+        beside = sorted(other.name for other in path.parent.glob("*") if other.is_file())
+    except (OSError, ValueError) as error:
+        raise InputError.at(name, f"{quoted} cannot be read: {getattr(error, 'strerror', error)}.") from None
+    advice = suggestion(path.name, beside) if beside else ""
+    raise InputError.at(name, f"the paper's folder has no file {quoted}.{advice}")
 
 
 @contextmanager

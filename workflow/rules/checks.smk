@@ -4,6 +4,7 @@
 rule claims:
     input:
         paper=paper_files("model.yaml", "figures.yaml", "claims.yaml"),
+        named=lambda wildcards: PAPERS[wildcards.paper].named_files(),
         code=SOURCES.files("claims.py"),
     output:
         result("{paper}", "audit.json"),

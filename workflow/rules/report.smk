@@ -54,6 +54,7 @@ rule report:
         [result(paper.name, ".tables", f"{name}.json") for paper in PAPERS.values() for name in paper.items],
         [item_files(paper) for paper in PAPERS.values()],
         [result(name, "second_solver", "disagreement.csv") for name in PAPERS],
+        [paper.named_files() for paper in PAPERS.values()],
         ENSEMBLES,
         NOTEBOOKS,
         result("claims.csv"),

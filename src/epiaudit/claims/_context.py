@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Protocol
 
 import numpy as np
@@ -43,6 +44,8 @@ class Context:
     model: Model
     language: Language
     figures: Mapping[str, Figure]
+    folder: Path
+    """The paper's, in which the files that its claims name must lie."""
     choice: Choice = field(default_factory=Choice)
     convention: Convention | None = None
     position: int = 0

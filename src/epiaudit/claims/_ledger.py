@@ -52,8 +52,8 @@ def read_claims(path: Path) -> ClaimsFile:
     return validate(ClaimsFile, read_yaml(path))
 
 
-def open_ledger(file: ClaimsFile, model: Model, figures: Mapping[str, Figure]) -> Ledger:
-    context = Context(model, Language(model, file.let), figures)
+def open_ledger(file: ClaimsFile, model: Model, figures: Mapping[str, Figure], folder: Path) -> Ledger:
+    context = Context(model, Language(model, file.let), figures, folder)
     ledger, seen = Ledger(file, context), set()
     for number in file.numbers.values():
         _check_setting(number, context)

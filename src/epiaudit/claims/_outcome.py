@@ -26,6 +26,8 @@ class Check:
     """What a reader must know of a value that is reproduced, such as the convention by which it is."""
     run: int = 0
     """Of a claim on several runs of a figure, the position of the one that decided it."""
+    recovered: Mapping[str, float] = field(default_factory=dict)
+    """The values that a search found for the claim's `unknown`."""
 
 
 def verdict_of(truth: Truth) -> Verdict:

@@ -45,6 +45,7 @@ def _claim(outcome: Outcome, paper: Paper) -> dict[str, Any]:
     claim, checks = outcome.claim, outcome.checks
     settings = claim.set | claim.chosen | claim.definitions
     several = isinstance(claim.printed, dict) or len(checks) > 1
+    recovered = {str(name): float(value) for check in checks for name, value in check.recovered.items()}
     return {
         "id": str(claim.id),
         "kind": claim.kind,
@@ -70,6 +71,7 @@ def _claim(outcome: Outcome, paper: Paper) -> dict[str, Any]:
         if outcome.verdict == "differs"
         else None,
         "variant": claim.variant and str(claim.variant),
+        **({"recovered": recovered} if getattr(claim, "unknown", None) else {}),
         "values": [
             {
                 "quantity": str(check.quantity),

@@ -55,7 +55,7 @@ def read_paper(folder: Path, values: Mapping[str, float | str] | None = None, cl
     folder = require_folder(folder)
     model = read_model(folder).with_values(values or {})
     items = _read_items(folder / "figures.yaml")
-    ledger = open_ledger(_read_claims(folder / "claims.yaml", claims_required), model, items)
+    ledger = open_ledger(_read_claims(folder / "claims.yaml", claims_required), model, items, folder)
     for item in items.values():
         item.runs(model)
         for quantity in item.quantities():
@@ -67,7 +67,7 @@ def read_table(folder: Path, values: Mapping[str, float | str], name: str) -> Ta
     """The data of one item, whatever may be wrong with the others."""
     model = read_model(folder).with_values(values)
     items, claims = _read_items(folder / "figures.yaml", only=name), _read_claims(folder / "claims.yaml")
-    ledger = Ledger(claims, Context(model, Language(model, claims.let), items))
+    ledger = Ledger(claims, Context(model, Language(model, claims.let), items, folder))
     (name_with_its_line,) = items
     return Paper(folder, model, items, ledger).table(name_with_its_line)
 

@@ -6,15 +6,20 @@ The jobs validate the files in full.
 import hashlib
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 from .._errors import InputError, suggestion
+from .._files import inside, read_text
 from ..figures._kinds import PICTURE_KINDS, TABLE_KINDS, check_item_names
 from ..model._yaml import read_yaml
 from ..paper._folder import FILES, paper_name, require_folder
 from ..paper._regression import reference_path
+
+_FILE_KEYS = {"fit": "data", "picture": "printed"}  # the kinds of claim that name a file, and under which key
+_NAMES_A_FILE = re.compile(rf"""kind["']?\s*:\s*["']?({"|".join(_FILE_KEYS)})\b""")
 
 
 @dataclass(frozen=True)
@@ -38,16 +43,45 @@ class PlannedPaper:
         """Those that exist. A missing one is for the regression check to report, and not a missing input."""
         return self._as_inputs(reference_path(self.folder, name) for name in self.items)
 
+    def named_files(self) -> list[str]:
+        """The data and the pictures that its claims name, and whatever is in `published/`."""
+        return self._as_inputs(self._named_paths)
+
+    @cached_property
+    def _named_paths(self) -> list[Path]:
+        """A name that cannot be used is left for the claims' own job to report."""
+        published = [f"published/{path.name}" for path in sorted(self.folder.glob("published/[!.]*"))]
+        paths = []
+        for name in [*_files_named_in(self.folder / "claims.yaml"), *published]:
+            with suppress(InputError):
+                paths.append(inside(self.folder, name))
+        return list(dict.fromkeys(paths))
+
     def _as_inputs(self, paths: Iterable[Path]) -> list[str]:
         return [] if self.stamp else [str(path) for path in paths if path.exists()]
 
     @cached_property
     def stamp(self) -> str:
         """Snakemake takes braces in a path for wildcards. Such a folder is tracked by this digest instead."""
-        if not re.search("[{}]", str(self.folder)):
+        if not any(re.search("[{}]", str(path)) for path in (self.folder, *self._named_paths)):
             return ""
         paths = [*(self.folder / name for name in FILES), *(reference_path(self.folder, name) for name in self.items)]
-        return hashlib.sha256(b"\0".join(path.read_bytes() if path.exists() else b"" for path in paths)).hexdigest()
+        contents = [path.read_bytes() if path.exists() else b"" for path in paths]
+        # Data and pictures can be large, so their sizes and times stand for them.
+        contents += [ascii((path, path.stat().st_size, path.stat().st_mtime_ns)).encode() for path in self._named_paths]
+        return hashlib.sha256(b"\0".join(contents)).hexdigest()
+
+
+def _files_named_in(path: Path) -> list[str]:
+    """Parsing a long claims.yaml would slow a run with nothing to do, so its text is searched first."""
+    try:
+        claims = read_yaml(path).get("claims") if _NAMES_A_FILE.search(read_text(path)) else None
+    except InputError:
+        return []
+    if not isinstance(claims, list):
+        return []
+    names = [claim.get(_FILE_KEYS.get(str(claim.get("kind")))) for claim in claims if isinstance(claim, dict)]
+    return [name for name in names if isinstance(name, str)]
 
 
 def nearby(path: Path) -> Path:
