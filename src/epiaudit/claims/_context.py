@@ -23,6 +23,7 @@ from ..model._schema import Scenario, read_number
 from ..model._system import Array
 from ._assumptions import Choice
 from ._format import Setting
+from .pictures._plot import Plot
 
 GONE = 1e-9
 """A solution never reaches zero, and any solver prints this share of its peak as 0."""
@@ -31,6 +32,8 @@ _PEAK_TIMES = 500  # the peak is wanted only to its order of magnitude
 
 class Figure(Protocol):
     def runs(self, model: Model, sweep: str = "") -> list[Run]: ...
+
+    def plot(self, model: Model, panel: str) -> Plot | None: ...
 
 
 class NoEquilibrium(Undefined):

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from ..model._schema import Format, Positive, Range, Scenario, Section, Text, Texts
+from ..model._schema import Format, Number, Positive, Range, Scenario, Section, Text, Texts
 
 Verdict = Literal["reproduced", "differs", "undetermined"]
 Weight = Literal["conclusion", "result", "detail"]
@@ -201,9 +201,41 @@ class Bifurcation(Claim):
     printed: Literal["forward", "backward", "fold", "hopf"]
 
 
+Ticks = tuple[tuple[Number, Number], tuple[Number, Number]]
+
+
+class Picture(Claim):
+    kind: Literal["picture"]
+    figure: Text
+    of: Texts = Field(default_factory=list)
+    """The quantities that the picture shows. By default, the figure's."""
+    printed: Text
+    """A PNG or JPEG in the paper's folder, or a CSV of digitised points."""
+    x: Ticks | None = None
+    """Two ticks, each as [value, pixel from the left]."""
+    y: Ticks | None = None
+    """Two ticks, each as [value, pixel from the top]."""
+    log: Literal["x", "y", "xy", "none"] | None = None
+    """Which of the picture's axes are logarithmic, if not the figure's."""
+    present: Texts | None = None
+    """Of a bifurcation diagram, only the branches with exactly these diseases."""
+    stable: bool | None = None
+    """Of a bifurcation diagram, only the stable parts, or only the unstable ones."""
+    unknown: dict[Text, Range] = Field(default_factory=dict)
+    """Ranges in which to search for parameters or initial values that the paper leaves unsaid."""
+
+    @model_validator(mode="after")
+    def _has_both_axes(self) -> Self:
+        if (self.x is None) != (self.y is None):
+            raise ValueError("needs the ticks of both 'x' and 'y'")
+        if self.time is not None:
+            raise ValueError("takes no 'time', since whole curves are compared")
+        return self
+
+
 AnyClaim = (
     ReproductionNumber | Sensitivity | EquilibriumValues | Value | ClosedForm | SystemAgain | PrintedTwice
-    | Existence | Stability | Inequality | Theorem | Trend | LongRun | Bifurcation
+    | Existence | Stability | Inequality | Theorem | Trend | LongRun | Bifurcation | Picture
 )  # fmt: skip
 
 

@@ -13,7 +13,7 @@ from ..analysis.equilibria._equilibrium import same_state
 from ._bifurcations import check_bifurcation
 from ._context import Context, several_settings
 from ._conventions import by_the_best_convention
-from ._format import AnyClaim, Inequality, LongRun, Theorem, Trend
+from ._format import AnyClaim, Inequality, LongRun, Picture, Theorem, Trend
 from ._formulas import check_formula, check_system
 from ._inequalities import check_inequality
 from ._long_run import check_long_run
@@ -25,6 +25,7 @@ from ._robustness import under_other_choices
 from ._theorems import check_theorem
 from ._time_notes import with_notes_on_time
 from ._trends import check_trend
+from .pictures._check import check_picture
 
 WORK_PER_CLAIM = 1e9  # one or two minutes
 _WORK_PER_DRAW = 1e7  # a theorem that asks for many draws gets the time for them
@@ -38,6 +39,7 @@ _CHECKERS: dict[str, Callable[[Any, Context], list[Check]]] = {
     "theorem": check_theorem,
     "inequality": check_inequality,
     "trend": check_trend,
+    "picture": check_picture,
     "long_run": check_long_run,
     "bifurcation": check_bifurcation,
 }
@@ -74,7 +76,7 @@ def _require_one_answer(
     claim: AnyClaim, context: Context, checks: list[Check], check: Callable[[Context], list[Check]]
 ) -> None:
     """A claim about one run may name a figure with several, but only if it is all the same which is meant."""
-    if isinstance(claim, Inequality | Trend | LongRun):
+    if isinstance(claim, Inequality | Trend | LongRun | Picture):
         return
     for position in range(1, len(context.runs(claim))):
         if _may_matter(claim, context, position):

@@ -13,12 +13,14 @@ from ..model._schema import read_number, validate
 from ..model._yaml import read_yaml
 from ._context import Context, Figure
 from ._embedding import Embedder
-from ._format import AnyClaim, ClaimsFile, Setting
+from ._format import AnyClaim, ClaimsFile, Picture, Setting
 from ._judge import judge
 from ._numbers import NumericClaim, printed_values
 from ._outcome import Outcome
 from ._parts import listed, quantities_of
 from ._printed import read_printed
+from .pictures._curves import Drawing
+from .pictures._published import check_claim
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,8 @@ def open_ledger(file: ClaimsFile, model: Model, figures: Mapping[str, Figure], f
             raise InputError.at(claim.finding, f"'findings' has no entry '{claim.finding}'.{advice}")
         _check_setting(claim, context)
         _check_quantities(claim, context)
+        if isinstance(claim, Picture):
+            check_claim(Drawing(claim, context))
         ledger.embedder.check(claim.cause, claim.undetermined, setting=claim)
     return ledger
 

@@ -8,7 +8,7 @@ from ..analysis._showing import show
 from ..analysis._study import Study
 from ._assumptions import Choice, other_choices
 from ._context import Context
-from ._format import AnyClaim, LongRun, Sampled, Trend
+from ._format import AnyClaim, LongRun, Picture, Sampled, Trend
 from ._outcome import Check
 from ._printed import printed_number
 from ._trends import FLAT
@@ -19,6 +19,8 @@ def under_other_choices(
 ) -> tuple[list[Check], str]:
     """The rows as they then stand, and a sentence on what was tried."""
     if isinstance(claim, Sampled):  # these range over parameters and states already
+        return rows, ""
+    if isinstance(claim, Picture):  # one that matches bears our choices out, and its own check sees to the others
         return rows, ""
     study, tried = context.study(context.runs(claim)[0]), []
     for choice in other_choices(context.model, study, _assumptions_of(claim, context, study)):

@@ -11,6 +11,7 @@ import numpy as np
 from scipy.optimize import linprog
 
 from .._errors import EpiauditError, Located
+from ..model._model import Model
 from ..model._system import Array
 from ._context import Context
 from ._numbers import NumericClaim, allowance, compute, printed_values
@@ -42,16 +43,7 @@ class RoundedInputs:
         self.has_digits = self.lowest < self.highest  # a bare 0 has none
 
     def explanation(self) -> Rounding | None:
-        settings, defaults = self.context.run(self.claim).model.settings, self.context.model.settings
-        rounded, short = {}, {}
-        for name, setting in settings.items():
-            number, is_default = printed_number(setting.text), setting is defaults[name]
-            if number is None or not number.has_decimals or (is_default and name in self.context.model.assumed):
-                continue
-            if number.digits >= (_FEWEST_DIGITS if is_default else _FEWEST_DIGITS_IN_A_SCENARIO):
-                rounded[name] = number
-            elif number.digits > 1:
-                short[name] = number
+        rounded, short = rounded_parameters(self.context.run(self.claim).model, self.context.model)
         return self._by_any_values(rounded) or self._by_durations(short)
 
     def _results(self, inputs: Mapping[str, float]) -> Array:
@@ -68,7 +60,7 @@ class RoundedInputs:
 
     def _by_durations(self, inputs: dict[str, Printed]) -> Rounding | None:
         """Two digits are taken for rounded only from the inverse of a whole duration, as 0.071 is from 1/14."""
-        exact = {name: rate for name, number in inputs.items() for rate in _inverse_of_a_duration(number)}
+        exact = {name: rate for name, number in inputs.items() for rate in inverse_of_a_duration(number)}
         singly = [{name: rate} for name, rate in exact.items()]
         for changes in [*singly, exact] if len(exact) > 1 else singly:
             agree = self._agree(self._results(changes))
@@ -105,7 +97,21 @@ class RoundedInputs:
         return None
 
 
-def _inverse_of_a_duration(number: Printed) -> Iterator[float]:
+def rounded_parameters(model: Model, paper: Model) -> tuple[dict[str, Printed], dict[str, Printed]]:
+    """Of a scenario of the `paper`'s model: those that count as rounded, and those with too few digits for that."""
+    rounded, short = {}, {}
+    for name, setting in model.settings.items():
+        number, is_default = printed_number(setting.text), setting is paper.settings[name]
+        if number is None or not number.has_decimals or (is_default and name in paper.assumed):
+            continue
+        if number.digits >= (_FEWEST_DIGITS if is_default else _FEWEST_DIGITS_IN_A_SCENARIO):
+            rounded[name] = number
+        elif number.digits > 1:
+            short[name] = number
+    return rounded, short
+
+
+def inverse_of_a_duration(number: Printed) -> Iterator[float]:
     """The rate 1/n or 1/(365 n), if one rounds to this number and is not just that."""
     for days in _DAYS:
         duration = round(1 / (days * number.value)) if number.value > 0 else 0

@@ -13,6 +13,7 @@ from ..analysis.bifurcations._diagram import Diagram, bifurcation_diagram
 from ..analysis.equilibria._equilibrium import Equilibrium, describe
 from ..analysis.solutions._run import Run
 from ..analysis.structure._structure import Structure
+from ..claims.pictures._plot import Plot
 from ..model._model import Model
 from ..model._names import resolve
 from ..model._schema import Number, Range, Section, Text, Texts
@@ -56,6 +57,9 @@ class BifurcationDiagram(Item):
         resolve(self.parameter, model.settings, "parameter")
         equilibrium_names(self.equilibria, model)
         return super().runs(model)
+
+    def plot(self, model: Model, panel: str) -> Plot:
+        return Plot(self.kind, tuple(self.show), "", (self.parameter,), self.range)
 
     def table(self, inputs: Inputs) -> Table:
         model = inputs.model.under(self)

@@ -16,6 +16,7 @@ from ..analysis.quantities._point import Point
 from ..analysis.solutions._run import Run
 from ..claims._format import AnyClaim, EquilibriumValues, Value
 from ..claims._printed import read_printed
+from ..claims.pictures._plot import Plot
 from ..model._expression import parse
 from ..model._model import Model
 from ..model._names import resolve
@@ -141,6 +142,10 @@ class Item(Scenario):
     def quantities(self) -> list[str]:
         """The expressions that it uses, so that their names can be checked before anything is computed."""
         return []
+
+    def plot(self, model: Model, panel: str) -> Plot | None:
+        """Its axes, if its curves can be laid over a published picture."""
+        return None
 
     def table(self, inputs: Inputs) -> Table:
         raise NotImplementedError

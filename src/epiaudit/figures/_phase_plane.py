@@ -9,6 +9,7 @@ from ..analysis._study import Study
 from ..analysis.equilibria._equilibrium import describe
 from ..analysis.equilibria._search import CUT_SHORT
 from ..analysis.solutions._run import Run, time_grid
+from ..claims.pictures._plot import Plot
 from ..model._model import Model
 from ..model._schema import Positive, Scenario, Text
 from ._item import Inputs, Item, Log, equilibrium_names, finite, log_axes
@@ -40,6 +41,9 @@ class PhasePlane(Item):
             Run(model.under(self, scenario), "", f"start {number}", times, self._assumed_in(model, scenario))
             for number, scenario in enumerate(scenarios, 1)
         ]
+
+    def plot(self, model: Model, panel: str) -> Plot:
+        return Plot(self.kind, tuple(self.quantities()[1:]), log_axes(self.log), (self.x,))
 
     def table(self, inputs: Inputs) -> Table:
         names, study = self.quantities(), Study(inputs.model.under(self))

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Field
 
 from ..analysis._study import Study
 from ..analysis.solutions._run import Run
+from ..claims.pictures._plot import Plot
 from ..model._model import Model
 from ..model._names import resolve
 from ..model._schema import Range, Text, Texts
@@ -59,6 +60,10 @@ class Sweep(Item):
             for setting in [model.under(self, panel)]
             for value in (factor * self._values(panel)).tolist()
         ]
+
+    def plot(self, model: Model, panel: str) -> Plot:
+        (chosen,) = (each for each in self._panels() if each.name == panel)
+        return Plot(self.kind, tuple(self.show), log_axes(self.log, chosen.log), tuple(self.parameters), self.range)
 
     def table(self, inputs: Inputs) -> Table:
         rows, guide = [], Study(inputs.model.under(self))

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from ..analysis._study import Study
 from ..analysis.solutions._run import Run, time_grid
+from ..claims.pictures._plot import Plot
 from ..model._model import Model
 from ..model._names import resolve
 from ..model._schema import Number, Positive, Text
@@ -81,6 +82,10 @@ class TimeCourse(Item):
 
     def quantities(self) -> list[str]:
         return [*self.show, *(name for panel in self.panels for name in panel.show)]
+
+    def plot(self, model: Model, panel: str) -> Plot:
+        (chosen,) = (each for each in self._panels() if each.name == panel)
+        return Plot(self.kind, tuple(chosen.show or self.show or model.compartments), log_axes(self.log, chosen.log))
 
     def table(self, inputs: Inputs) -> Table:
         model = inputs.model

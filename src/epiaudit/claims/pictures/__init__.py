@@ -1,0 +1,1 @@
+"""Computed curves against a published picture, or against points digitised from one."""
