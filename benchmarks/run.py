@@ -9,6 +9,7 @@ from pathlib import Path
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import engine
+import pictures
 import verdicts
 
 import workflow
@@ -19,6 +20,7 @@ BENCHMARKS = {
     "large": engine.large_model,
     "typos": engine.planted_typos,
     "verdicts": verdicts.known_verdicts,
+    "pictures": pictures.drawn_plots,
     "figures": workflow.figures,
     "pipeline": workflow.pipeline,
 }

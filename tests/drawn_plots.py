@@ -175,7 +175,9 @@ def distance(right, wrong, to_shares):
 def wrong_values(plot, to_shares, random):
     """One parameter changed until the curves are just over 2%, or 3%, 5% or 10%, of an axis off."""
     wanted, right = choose(random, (OFF_BY, OFF_BY, 0.03, 0.05, 0.1)), plot.curves(plot.values)
-    name = {"swept": "gamma", "bifurcation": "gamma", "sweep": "beta"}.get(plot.kind) or choose(random, ("beta", "gamma"))
+    name = {"swept": "gamma", "bifurcation": "gamma", "sweep": "beta"}.get(plot.kind) or choose(
+        random, ("beta", "gamma")
+    )
     sign, change = choose(random, (-1, 1)), 0.02
     while True:
         values = plot.values | {name: plot.values[name] * (1 + change) ** sign}

@@ -11,7 +11,7 @@ import typer
 
 from .. import __version__
 from .._errors import EpiauditError, GuessedEncodingWarning
-from . import _model_commands, _paper_commands
+from . import _model_commands, _paper_commands, _picture_commands
 from ._progress import stopping_on_signals
 
 app = typer.Typer(
@@ -25,6 +25,7 @@ app = typer.Typer(
 )
 for command in (_paper_commands.new, _paper_commands.reproduce, _paper_commands.audit):
     app.command()(command)
+app.command()(_picture_commands.ticks)
 app.command()(_model_commands.analyze)
 app.command()(_model_commands.simulate)
 # So that LOW may be negative.

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from .._errors import InputError, suggestion
+from ..analysis.fitting._progress import reporting
 from ..claims._departure import departure_of
 from ..claims._explain import Explanation, explain
 from ..claims._outcome import Outcome
@@ -20,11 +21,12 @@ def audit_paper(
 ) -> dict[str, Any]:
     """`advance` is told how many claims are done, and how many there are."""
     claims = {claim.id: claim for claim in paper.ledger.file.claims}
-    outcomes = []
+    outcomes: list[Outcome] = []
     for name in claims if only is None else [only] if isinstance(only, str) else only:
         if name not in claims:
             raise InputError(f"{paper.folder / 'claims.yaml'} has no claim '{name}'.{suggestion(name, claims)}")
-        outcomes.append(paper.ledger.outcome(claims[name]))
+        with reporting(lambda *_: advance(len(outcomes), len(only or claims))):  # a long search shows signs of life
+            outcomes.append(paper.ledger.outcome(claims[name]))
         advance(len(outcomes), len(only or claims))
     found = explain(outcomes, paper.ledger.context) if explaining else []
     judged = [_claim(outcome, paper) for outcome in outcomes]

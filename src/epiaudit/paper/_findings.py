@@ -64,6 +64,8 @@ def _what_is_so(claim: Claim, values: list[dict[str, Any]]) -> str:
         pairs = [f"{v['quantity']} = {v['computed']:.6g}, not the printed {v['printed']}" for v in values[:_VALUES]]
         source = values[0]["evidence"].partition(" gives ")[0]
         return f"{source} gives {'; '.join(pairs)}."
+    if claim["kind"] == "picture":
+        return f"The published picture does not show what the model gives for {names}."
     if claim["kind"] in ("formula", "system"):
         return f"The formula printed for {names} is not the model's."
     statement = claim["says"].rstrip(".") or f"{names}: {values[0]['printed']}"

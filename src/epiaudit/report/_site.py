@@ -24,6 +24,7 @@ from ..paper._ranking import NUMERIC_KINDS, Claim, ranked
 from . import _provenance
 from ._commands import Commands
 from ._pages import render
+from ._pictures import PublishedPictures
 from ._referee import SHOWN_EVIDENCE, plot_path
 
 
@@ -74,6 +75,7 @@ class PaperPage:
         self.worst_gap = max(self.gaps, key=lambda row: float(row["disagreement"]), default=None)
         self.draws = int(self.config["ensemble"]["draws"])
         self.outcomes = _rows(self.source / "uncertainty" / "outcomes.csv") if self.draws else []
+        self.published = PublishedPictures(self.paper, self.claims)
         self.notebook = self.bundled and (self.results / "notebooks" / f"{self.name}.html").exists()
 
     @cached_property
@@ -155,3 +157,4 @@ class PaperPage:
                 write_text(self.target / name, "\ufeff" + read_text(source))
             else:
                 shutil.copyfile(source, self.target / name)
+        self.published.write(self.target)

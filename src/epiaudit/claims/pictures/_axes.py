@@ -29,9 +29,9 @@ class Axis:
     def pixel(self, values: Array) -> Array:
         return np.clip(self.pixels[0] + (self._scaled(values) - self._scaled(self.values)[0]) / self.step, -_FAR, _FAR)
 
-    def value(self, pixel: float) -> float:
-        scaled = self._scaled(self.values)[0] + (pixel - self.pixels[0]) * self.step
-        return float(10**scaled if self.is_log else scaled)
+    def value(self, pixels: Array) -> Array:
+        scaled = self._scaled(self.values)[0] + (pixels - self.pixels[0]) * self.step
+        return 10**scaled if self.is_log else scaled
 
     def in_units(self, pixels: float) -> str:
         size = abs(pixels * self.step)
@@ -73,6 +73,9 @@ class Axes:
 
     def pixels(self, points: Array) -> Array:
         return np.column_stack([self.x.pixel(points[:, 0]), self.y.pixel(points[:, 1])])
+
+    def values(self, pixels: Array) -> Array:
+        return np.column_stack([self.x.value(pixels[:, 0]), self.y.value(pixels[:, 1])])
 
     @property
     def between_ticks(self) -> Box:

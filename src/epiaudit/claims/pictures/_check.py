@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from ..._errors import ComputationError
-from ...analysis._showing import show
 from .._context import Context
 from .._format import Picture
 from .._outcome import VERDICTS, Check
@@ -76,7 +75,9 @@ def _row(curve: Curve, match: Match, overlay: Overlay) -> Check:
         in_units = f"{x.in_units(pixels)} in {drawing.x_name}, or {y.in_units(pixels)} in {curve.quantity}"
         return f"{pixels * published.factor:.1f} pixels ({in_units})"
 
-    sentences = [f"The {'points resolve' if published.is_sparse else 'picture resolves'} {length(published.tolerance)}."]
+    sentences = [
+        f"The {'points resolve' if published.is_sparse else 'picture resolves'} {length(published.tolerance)}."
+    ]
     if match.gap is not None and match.place is not None:
         place = f"{drawing.x_name} = {x.value(match.place[0]):.3g}, {curve.quantity} = {y.value(match.place[1]):.3g}"
         sentences.insert(0, f"The largest gap for {curve.name} is {length(match.gap)}, at {place}.")
@@ -95,11 +96,7 @@ def _row(curve: Curve, match: Match, overlay: Overlay) -> Check:
 
 def _as_a_hypothesis(rows: list[Check], recovered: Recovered) -> list[Check]:
     """A search that finds nothing is no proof, so such a claim never differs."""
-    listed = ", ".join(
-        f"{unknown.key} = {value:.4g}" + (f" ± {show(float(f'{margin:.2g}'))}" if margin else "")
-        for unknown, value in recovered.values.items()
-        for margin in [recovered.margins[unknown]]
-    )
+    listed = ", ".join(_with_its_margin(unknown, recovered) for unknown in recovered.values)
     if all(row.verdict == "reproduced" for row in rows):
         says = f"Hypothesis: the picture was drawn with {listed}."
     else:
@@ -107,10 +104,16 @@ def _as_a_hypothesis(rows: list[Check], recovered: Recovered) -> list[Check]:
     if free := [unknown.key for unknown, margin in recovered.margins.items() if margin is None]:
         says += f" The picture does not determine {', '.join(free)}."
     values = {unknown.key: value for unknown, value in recovered.values.items()}
-    rows = [replace(row, recovered=values, verdict=row.verdict.replace("differs", "undetermined")) for row in rows]  # type: ignore[arg-type]
+    rows = [replace(row, verdict="undetermined") if row.verdict == "differs" else row for row in rows]
+    rows = [replace(row, recovered=values) for row in rows]
     position = next((position for position, row in enumerate(rows) if row.verdict != "reproduced"), None)
     if position is None:
         rows[0] = replace(rows[0], note=f"{says} {rows[0].note}")
     else:
         rows[position] = replace(rows[position], evidence=f"{says} {rows[position].evidence}")
     return rows
+
+
+def _with_its_margin(unknown: Unknown, recovered: Recovered) -> str:
+    text, margin = f"{unknown.key} = {recovered.values[unknown]:.4g}", recovered.margins[unknown]
+    return f"{text} ± {margin:.2g}" if margin else text

@@ -68,7 +68,9 @@ class Drawing:
 
     def curves(self, axes: Axes, values: Mapping[int, Mapping[str, float]] | None = None) -> list[Curve]:
         """`values` replace parameters and initial values, for each run."""
-        return [curve for position in self.runs for curve in self.of_run(position, axes, (values or {}).get(position, {}))]
+        return [
+            curve for position in self.runs for curve in self.of_run(position, axes, (values or {}).get(position, {}))
+        ]
 
     def of_run(self, position: int, axes: Axes, values: Mapping[str, float], quickly: bool = False) -> list[Curve]:
         """`quickly` is for a search, and gives no verdict."""

@@ -13,6 +13,8 @@ from ._axes import Box
 
 FAINTEST = 14
 """Levels of darkness. Less is the noise of a JPEG or a scan."""
+SURELY_INK = 60
+"""Levels of darkness that no noise reaches."""
 _WINDOW, _SAMPLES = 0.2, 9  # the background is the median over this share of an axis, of so many samples a side
 _SMALLEST_STRIDE = 4
 _NEARLY = 0.8  # of the way from one background to a lighter one
@@ -41,7 +43,8 @@ def background(image: Array, axis_length: float) -> Array:
         for extreme in (ndimage.minimum_filter, ndimage.maximum_filter)
     )
     darker, lighter = (side[: image.shape[0], : image.shape[1]] for side in (darker, lighter))
-    without_strokes = ndimage.grey_closing(darkest(image), size=2 * stride + 1)
+    without_light_lines = ndimage.grey_opening(darkest(image), size=stride // 2 + 2)
+    without_strokes = ndimage.grey_closing(without_light_lines, size=2 * stride + 1)
     is_lighter = without_strokes > (darkest(darker) + _NEARLY * (darkest(lighter) - darkest(darker)))
     return np.where(is_lighter[..., None], lighter, darker)
 
@@ -55,32 +58,35 @@ def strongest(darkness: Array) -> Array:
     return np.maximum(np.maximum(darkness[..., 0], darkness[..., 1]), darkness[..., 2])
 
 
-def find_frame(image: Array, ticks: Box) -> tuple[Box, Box]:
-    """The part in which curves are surely drawn, and that in which they may be. They are one if the axes are found."""
-    across = _extent(image, ticks.low, ticks.high)
-    down = _extent(image.swapaxes(0, 1), ticks.low[::-1], ticks.high[::-1])
-    sure = [across or (ticks.low[0], ticks.high[0]), down or (ticks.low[1], ticks.high[1])]
-    possible = [across or (0, image.shape[1] - 1), down or (0, image.shape[0] - 1)]
-    return Box(*np.array(sure, float).T), Box(*np.array(possible, float).T)
+def find_frame(image: Array, is_ink: Array, ticks: Box) -> tuple[Box, Box]:
+    """The part in which curves are surely drawn, and that in which they may be.
+
+    Ticks and labels lengthen some of the lines that show the frame, and a legend shortens others. Without any such
+    line, the first is what lies between the ticks, and the second is the whole picture.
+    """
+    grey = image.sum(axis=2) / 3
+    across = _extents(grey, is_ink, ticks.low, ticks.high)
+    down = _extents(grey.T, is_ink.T, ticks.low[::-1], ticks.high[::-1])
+    sure, possible = np.stack([across, down], axis=-1)
+    return Box(*sure), Box(*possible)
 
 
-def _extent(image: Array, low: Array, high: Array) -> tuple[float, float] | None:
-    """The first and last column of the horizontal edges that pass both ticks: of axes, grid lines or a panel."""
+def _extents(grey: Array, is_ink: Array, low: Array, high: Array) -> Array:
+    """The first and last columns of the shorter, and of the longer, horizontal edges that pass both ticks."""
     reach = _NEAR_THE_TICKS * (high[1] - low[1]) + _SHORTEST_SIDE
-    rows = image[max(int(low[1] - reach), 0) : int(high[1] + reach) + 1].mean(axis=2)
-    is_an_edge = np.abs(rows[2:] - rows[:-2]) > _TINT
+    rows = slice(max(int(low[1] - reach), 0), int(high[1] + reach) + 1)
+    is_an_edge = (np.abs(grey[rows][2:] - grey[rows][:-2]) > _TINT) | is_ink[rows][1:-1]
     blank = ~ndimage.grey_closing(is_an_edge, size=(1, _BREAK + 1))
     first, last = int(low[0]) + _BREAK, int(high[0]) - _BREAK
     blank = np.pad(blank[~blank[:, first:last].any(axis=1)], ((0, 0), (1, 1)), constant_values=True)
     if not len(blank):
-        return None
-    lefts = first - blank[:, first::-1].argmax(axis=1)
-    rights = last + blank[:, last + 1 :].argmax(axis=1) - 1
+        return np.array([[low[0], high[0]], [0, grey.shape[1] - 1]])
+    lefts = np.minimum(first - blank[:, first::-1].argmax(axis=1), low[0])
+    rights = np.maximum(last + blank[:, last + 1 :].argmax(axis=1) - 1, high[0])
     is_long = rights - lefts >= _LONG * (rights - lefts).max()
-    # Ticks and their labels lengthen some lines, so the shorter ones are believed.
-    left = np.quantile(lefts[is_long], 0.75, method="higher")
-    right = np.quantile(rights[is_long], 0.25, method="lower")
-    return min(left, low[0]), max(right, high[0])
+    inner_left, outer_left = np.quantile(lefts[is_long], [0.75, 0.25], method="nearest")
+    inner_right, outer_right = np.quantile(rights[is_long], [0.25, 0.75], method="nearest")
+    return np.array([[inner_left, inner_right], [outer_left, outer_right]])
 
 
 def find_rules(darkness: Array, frame: Box) -> Array:

@@ -12,12 +12,24 @@ from scipy.spatial import KDTree
 
 from ...model._system import Array
 from ._axes import Axes, Box
-from ._furniture import FAINTEST, background, find_boxes, find_frame, find_rules, is_only_a_rule, strongest, within_the_rules
+from ._furniture import (
+    FAINTEST,
+    SURELY_INK,
+    background,
+    darkest,
+    find_boxes,
+    find_frame,
+    find_rules,
+    is_only_a_rule,
+    strongest,
+    within_the_rules,
+)
 from ._match import NOTICEABLE
 
 _LARGEST, _SMALLEST_AXIS = 1400, 250  # pixels: a larger picture is reduced, if its ticks stay this far apart
 _AROUND_THE_TICKS = 1200  # pixels that are kept on each side of them
 _MARGIN = 6  # pixels that are kept around the frame, for curves that run along it
+_BLANK = 0.85  # the quantile of lightness that is blank paper, even in a crowded plot
 _DARK = 100  # a background below this level has light ink
 # Half a pixel for where a pixel is counted from, one for the ticks, and half for the middle of a stroke.
 _LEAST_TOLERANCE = 2.0
@@ -45,6 +57,8 @@ class Ink:
     """The strength of the axis or grid line at each pixel."""
     traces: Array
     """All darkness beyond that of the rules, however faint."""
+    filled: Array
+    """Where there is so much ink that it was taken for the background."""
     legends: list[Box]
 
     @cached_property
@@ -120,12 +134,14 @@ def read_ink(picture: Image.Image, axes: Axes) -> Ink:
     if np.median(image[ticks.slices]) < _DARK:
         image = 255 - image
     paper = background(image, ticks.size.min())
-    sure, frame = find_frame(image, ticks)
+    filled = darkest(paper) < np.quantile(darkest(image[ticks.slices]), _BLANK) - SURELY_INK
+    darkness = np.maximum(paper - image, 0)
+    sure, frame = find_frame(image, strongest(darkness) > SURELY_INK, ticks)
 
     origin = np.maximum(np.rint(frame.low - _MARGIN), 0)
     kept = Box(origin, frame.high + _MARGIN).slices
     sure, frame = (Box(box.low - origin, box.high - origin) for box in (sure, frame))
-    darkness = np.maximum(paper[kept] - image[kept], 0)
+    darkness = darkness[kept]
     rules = find_rules(darkness, sure)
     ruled = strongest(rules)
     sure = within_the_rules(sure, axes.moved(origin).between_ticks, ruled > FAINTEST)
@@ -141,7 +157,7 @@ def read_ink(picture: Image.Image, axes: Axes) -> Ink:
     mask &= strength > _RINGING * ndimage.maximum_filter(strength, _RINGING_REACH)
     colours = ndimage.gaussian_filter(darkness, (_COLOUR_BLUR, _COLOUR_BLUR, 0))
     colours /= np.maximum(np.linalg.norm(colours, axis=2, keepdims=True), 1)
-    return Ink(axes.moved(origin), factor, frame, sure, mask, strength, colours, ruled, traces, legends)
+    return Ink(axes.moved(origin), factor, frame, sure, mask, strength, colours, ruled, traces, filled[kept], legends)
 
 
 def _at_working_size(picture: Image.Image, axes: Axes) -> tuple[Array, Axes, int]:

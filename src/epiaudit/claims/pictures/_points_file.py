@@ -66,7 +66,7 @@ def _split(lines: list[str], path: Path) -> list[Row]:
 
 def _cells(line: str, separator: str) -> list[str]:
     if separator in (", ", " "):
-        cells = line.split(separator.strip() and separator or None)
+        cells = line.split((separator.strip() and separator) or None)
     else:
         cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     return [cell.strip() for cell in cells]

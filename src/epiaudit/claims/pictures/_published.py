@@ -24,7 +24,7 @@ def is_digitised(name: str) -> bool:
 def check_claim(drawing: Drawing) -> None:
     """All that can be found wrong with it without decoding the picture."""
     claim, path = drawing.claim, _path(drawing)
-    axes = _axes(drawing)
+    axes = axes_of(drawing)
     unknowns_of(drawing)
     if is_digitised(claim.printed):
         return
@@ -39,7 +39,7 @@ def check_claim(drawing: Drawing) -> None:
 
 
 def open_published(drawing: Drawing) -> Published:
-    path, axes = _path(drawing), _axes(drawing)
+    path, axes = _path(drawing), axes_of(drawing)
     if is_digitised(drawing.claim.printed):
         return Points(read_points(path), path, drawing.plot.log, axes)
     assert axes is not None
@@ -50,7 +50,7 @@ def _path(drawing: Drawing) -> Path:
     return inside(drawing.context.folder, drawing.claim.printed)
 
 
-def _axes(drawing: Drawing) -> Axes | None:
+def axes_of(drawing: Drawing) -> Axes | None:
     claim, axes = drawing.claim, []
     for letter, ticks in (("x", claim.x), ("y", claim.y)):
         is_log = letter in drawing.plot.log
@@ -58,7 +58,9 @@ def _axes(drawing: Drawing) -> Axes | None:
             return None
         values, pixels = zip(*ticks, strict=True)
         if values[0] == values[1] or abs(pixels[0] - pixels[1]) < _CLOSEST_TICKS:
-            problem = f"the ticks of '{letter}' need different values, and {_CLOSEST_TICKS} pixels or more between them."
+            problem = (
+                f"the ticks of '{letter}' need different values, and {_CLOSEST_TICKS} pixels or more between them."
+            )
             raise InputError.at(claim.printed, f"{problem} Give each as [value, pixel].")
         if is_log and min(values) <= 0:
             advice = "If the picture's axis is linear, say so with 'log'."

@@ -50,6 +50,7 @@ def search(drawing: Drawing, published: Published, unknowns: list[Unknown]) -> R
             found = problem.values(optima[0][1])
             is_left = distances(marks, np.concatenate(problem.lines(optima[0][1], dense=True))) > published.tolerance
             marks = marks[is_left] if is_left.sum() >= _NEIGHBOURS else marks
+        found = _in_the_figures_order(found, drawing)
         optima = [whole.polished(np.array([unknown.share(found[unknown]) for unknown in unknowns]))]
     if not optima:
         return None
@@ -60,6 +61,15 @@ def search(drawing: Drawing, published: Published, unknowns: list[Unknown]) -> R
             spreads = np.maximum(spreads, np.abs(other - best))
     margins = {unknown: _margin(unknown, *pair) for unknown, *pair in zip(unknowns, best, spreads, strict=True)}
     return Recovered(whole.values(best), margins)
+
+
+def _in_the_figures_order(found: dict[Unknown, float], drawing: Drawing) -> dict[Unknown, float]:
+    """Runs that differ in nothing but one unknown take their strokes in any order. Its values rise as the figure's do."""
+    own = sorted((unknown for unknown in found if unknown.run is not None), key=lambda unknown: unknown.default)
+    settings = {run.model.with_values({own[0].name: found[own[0]]}).key for run in drawing.runs.values()}
+    if len(settings) > 1:
+        return found
+    return found | dict(zip(own, sorted(found[unknown] for unknown in own), strict=True))
 
 
 def _margin(unknown: Unknown, share: float, spread: float) -> float | None:

@@ -8,13 +8,13 @@ from scipy import ndimage
 from scipy.spatial import KDTree
 
 from ...model._system import Array
+from ._furniture import SURELY_INK
 from ._ink import Ink, at
 from ._polyline import distances, normals, stretches, tangents
 
 _SHARED_WEIGHT = 0.05  # of a point at which another curve's ink may be the nearest
 _MOST_COLOURS = 4  # that are tried
 _AS_DARK = 0.45  # of a stroke's strength: anything paler is not that stroke, and cannot hide it
-_SURELY_INK = 60  # levels: a stroke this dark can hide any other
 _FAINTEST_TRACE, _TRACE_LENGTH = 2, 5  # levels, averaged over so many noticeable lengths
 _DIAGONAL = 1.5  # pixels: the steps of a slanting line are no breaks
 _LEAST_DRIFT = 2  # points
@@ -23,7 +23,10 @@ _LONGEST_BREAK = 0.1  # of the shorter axis
 _BREAK_SPREAD = 1.3  # the longest break between dashes, as a multiple of a usual long one
 _SHARP = 0.5  # the cosine of a turn within a few tolerances, which a break between dashes could cut off
 _CROWD_OFFSETS = np.array([2.5, 4, 5.5, 7])  # tolerances, to either side
+_CROWDED = 0.5  # of those offsets
 _LONGEST_CHORD = 0.5  # of the shorter axis
+_ON_A_CHORD = 0.75  # of the tolerance: the best of many chords is tried, so it must fit more closely
+_INKED, _INKED_IF_DASHED = 0.9, 0.6  # of its length
 _CHORD_ENDS, _CHORD_SAMPLES = 40, 24
 
 
@@ -63,13 +66,13 @@ class Stroke:
     def half_width(self) -> float:
         depth = -ndimage.minimum_filter(self._to_the_edge, 2 * round(self.ink.noticeable) + 1)
         # Markers and crossings make it wider in places.
-        return max(float(np.quantile(at(depth, self._nearest), 0.25)), 0.5)
+        return max(float(np.quantile(at(depth, self._nearest[self.in_view]), 0.25)), 0.5)
 
-    def _from_the_edge(self, points: Array) -> Array:
+    def from_the_edge(self, points: Array) -> Array:
         return ndimage.map_coordinates(self._to_the_edge, points.T[::-1], order=1, mode="nearest")
 
     def _from_the_middle(self, points: Array) -> Array:
-        return np.maximum(self._from_the_edge(points) + self.half_width, 0)
+        return np.maximum(self.from_the_edge(points) + self.half_width, 0)
 
     @cached_property
     def _along_and_beside(self) -> tuple[Array, Array]:
@@ -102,7 +105,10 @@ class Stroke:
     def turns_sharply(self) -> Array:
         reach, position = round(self.ink.noticeable), np.arange(len(self.points))
         directions = tangents(self.points)
-        before, after = directions.take(position - reach, 0, mode="clip"), directions.take(position + reach, 0, mode="clip")
+        before, after = (
+            directions.take(position - reach, 0, mode="clip"),
+            directions.take(position + reach, 0, mode="clip"),
+        )
         return (before * after).sum(axis=1) < _SHARP
 
     @cached_property
@@ -115,7 +121,7 @@ class Stroke:
         bridged = np.where(self.turns_sharply, np.maximum(bridged, gaps - self.half_width - 1), bridged)
         if not self.is_dashed:
             ends = [0, -1]
-            beyond = self._from_the_edge(self.points[ends])
+            beyond = self.from_the_edge(self.points[ends])
             marker = np.maximum(at(self.ink.greatest_depth, self._nearest[ends]) - 0.5 - self.half_width, 0)
             bridged[ends] = np.maximum(bridged[ends], beyond + marker * (beyond > 0))
         return bridged
@@ -141,20 +147,19 @@ class Stroke:
         return self.in_view & (self.gaps <= self.ink.tolerance)
 
     @cached_property
-    def to_any_ink(self) -> Array:
-        """From each point to the nearest stroke of any colour, or rule, that is dark enough to hide this one."""
-        ink, faintest = self.ink, min(_AS_DARK * self.strength, _SURELY_INK)
-        covers = (ink.mask & (ink.peaks > faintest)) | (ink.rules > _AS_DARK * self.strength)
-        return distances(self.points, np.argwhere(covers)[:, ::-1])
+    def covered(self) -> Array:
+        """Where the stroke would lie under another, an axis or a legend, or be cut off by the frame."""
+        ink, points = self.ink, self.points
+        others = ink.mask & ~self.mask & (ink.peaks > min(_AS_DARK * self.strength, SURELY_INK))
+        covers = others | (ink.rules > _AS_DARK * self.strength)
+        covered = distances(points, np.argwhere(covers)[:, ::-1]) <= ink.tolerance
+        at_the_edge = ink.sure.holds(points, 2 * ink.tolerance) & ~ink.sure.holds(points, -2 * ink.tolerance)
+        return covered | at_the_edge | at(ink.in_a_legend, points) | ~self.in_view
 
     @cached_property
-    def covered(self) -> Array:
-        """Where the stroke would lie under another, an axis or a legend, or outside the frame."""
-        ink = self.ink
-        others = ink.mask & ~self.mask & (ink.peaks > min(_AS_DARK * self.strength, _SURELY_INK))
-        covers = others | (ink.rules > _AS_DARK * self.strength)
-        covered = distances(self.points, np.argwhere(covers)[:, ::-1]) <= ink.tolerance
-        return covered | at(ink.in_a_legend, self.points) | ~self.in_view
+    def clear_of_it(self) -> Array:
+        """Beyond the edge of the stroke, however wide that is."""
+        return self.from_the_edge(self.points) > self.ink.tolerance
 
     @cached_property
     def hidden(self) -> Array:
@@ -190,7 +195,8 @@ class Stroke:
         shares = np.linspace(0, 1, _CHORD_SAMPLES)[:, None]
         chords = starts[:, None, None] * (1 - shares) + ends[None, :, None] * shares
         gaps = self._from_the_middle(chords.reshape(-1, 2)).reshape(-1, _CHORD_SAMPLES)
-        return bool(np.quantile(gaps, 0.6 if self.is_dashed else 0.9, axis=1).min() <= self.ink.tolerance * 0.75)
+        inked = _INKED_IF_DASHED if self.is_dashed else _INKED
+        return bool(np.quantile(gaps, inked, axis=1).min() <= _ON_A_CHORD * self.ink.tolerance)
 
     @cached_property
     def crowded(self) -> Array:
@@ -198,4 +204,5 @@ class Stroke:
         offsets = self.ink.tolerance * np.concatenate([-_CROWD_OFFSETS, _CROWD_OFFSETS])
         moved = self.points + offsets[:, None, None] * normals(self.points)
         to_the_edge = at(self._to_the_edge, moved.reshape(-1, 2)).reshape(len(offsets), -1)
-        return (to_the_edge <= self.ink.tolerance / 2).mean(axis=0) >= 0.5
+        is_filled = at(self.ink.filled, moved.reshape(-1, 2)).reshape(len(offsets), -1)
+        return (is_filled | (to_the_edge <= self.ink.tolerance / 2)).mean(axis=0) >= _CROWDED
