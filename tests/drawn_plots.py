@@ -1,6 +1,6 @@
 """Seeded plots in many styles, each with a claim that is right and one that is wrong.
 
-The curves come from SciPy's `solve_ivp` on equations typed here, or from closed forms, and share nothing with the engine.
+The curves come from SciPy's `solve_ivp` on equations typed here, or from closed forms, and not from the engine.
 """
 
 import io

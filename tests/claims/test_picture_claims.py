@@ -259,7 +259,12 @@ def test_points_are_read_as_they_are_saved(tmp_path, text, datasets):
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("1, 2\n3, four\n", ":2: 'four'"), ("1; 2\n3; 1,250\n", ":2: the comma"), ("x,y\n", ":1: no row")],
+    [
+        ("1, 2\n3, four\n", ":2: 'four'"),
+        ("1; 2\n3; 1,250\n", ":2: the comma"),
+        ("x,y\n", ":1: no row"),
+        ("0,99,1,0\n50,20,2,78\n", ":1: these columns"),
+    ],
 )
 def test_unclear_points_are_refused(tmp_path, text, message):
     (tmp_path / "points.csv").write_text(text)
@@ -286,3 +291,5 @@ def test_digitised_points(tmp_path):
     assert verdicts(tmp_path, "of: [I, R]", claim=claim) == "u"
     save("I,,R,\nX,Y,X,Y")
     assert verdicts(tmp_path, "of: [I, R]", claim=claim) == "d"
+    np.savetxt(tmp_path / "points.csv", np.column_stack([np.tile(times, 2), [*infected, *recovered]]), delimiter=",")
+    assert verdicts(tmp_path, "of: [I]", claim=claim) == "u"

@@ -63,7 +63,7 @@ class Box:
         return slice(top, bottom), slice(left, right)
 
     def holds(self, points: Array, margin: float = 0) -> Array:
-        return ((points >= self.low - margin) & (points <= self.high + margin)).all(axis=-1)
+        return np.all((points >= self.low - margin) & (points <= self.high + margin), axis=1)
 
 
 @dataclass(frozen=True)

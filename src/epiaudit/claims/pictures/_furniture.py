@@ -134,7 +134,7 @@ def is_only_a_rule(darkness: Array, rules: Array) -> Array:
 
 def find_boxes(is_dark: Array, is_ruled: Array) -> list[Box]:
     """Upright rectangles, such as the frame of a legend. One side may lie along an axis or a grid line."""
-    ruled_rows, ruled_columns = is_ruled.all(axis=1), is_ruled.all(axis=0)
+    ruled_rows, ruled_columns = np.min(is_ruled, axis=1), np.min(is_ruled, axis=0)
     darkness_above = np.cumsum(is_dark, axis=0)
     boxes = []
     for (top, upper), (bottom, lower) in combinations(sorted(_horizontal_runs(is_dark), key=lambda run: run[0]), 2):

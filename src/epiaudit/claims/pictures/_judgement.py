@@ -45,7 +45,7 @@ _ANOTHER_STROKE = (
 
 
 class Judgement:
-    """`from_ours` is, at each pixel of ink, the distance from the middle of its stroke to the nearest computed curve."""
+    """`from_ours` is, at each pixel of ink, the distance from its stroke's middle to the nearest computed curve."""
 
     def __init__(self, stroke: Stroke, from_ours: Array, is_a_graph: bool) -> None:
         self.stroke, self.ink, self.from_ours, self.is_a_graph = stroke, stroke.ink, from_ours, is_a_graph

@@ -45,7 +45,7 @@ class Picture:
         matches = []
         for position, line in enumerate(lines):
             if self.frame.holds(line).sum() <= ink.noticeable:
-                says = "Next to nothing of the computed curve lies within the picture's axes. Check the ticks and the units."
+                says = "Hardly any of the computed curve lies within the picture's axes. Check the ticks and the units."
                 matches.append(Match("undetermined", says, is_hidden=len(curves) > 1))
                 continue
             others = np.concatenate([np.empty((0, 2)), *lines[:position], *lines[position + 1 :]])

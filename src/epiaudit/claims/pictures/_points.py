@@ -53,7 +53,7 @@ class Points:
         return matches
 
     def _shared_out(self, curves: Sequence[Curve], lines: list[Array]) -> list[Array]:
-        """The points of each curve. A dataset goes to the quantity that it is named after, or else where it fits best."""
+        """The points of each curve. A dataset goes to the quantity of its name, or else where it fits best."""
         quantities = [curve.quantity for curve in curves]
         families = list(dict.fromkeys((curve.quantity, curve.run) for curve in curves))
         shares = [np.empty((0, 2))] * len(curves)
@@ -96,7 +96,19 @@ class Points:
         says = f"Of {len(points)} points, {far} {'is' if far == 1 else 'are'} far from the curve."
         if far == 1 or far <= _SLIPS * len(points):
             return Match("undetermined", f"{says} So few may be slips in digitising.", gap, place)
+        if self._are_beside_others(points[gaps > 2 * self.tolerance], points[gaps <= self.tolerance]):
+            return Match(
+                "undetermined", f"{says} Others at the same x are on it, so they may be another's.", gap, place
+            )
         return Match("differs", says, gap, place)
+
+    def _are_beside_others(self, far: Array, near: Array) -> bool:
+        """Whether the curve has points of its own all along the range of the far ones."""
+        if len(near) < _FEWEST_POINTS:
+            return False
+        x = np.sort(near[:, 0])
+        spacing = max(float(np.median(np.diff(x))), self.tolerance)
+        return bool(distances(far[:, :1], x[:, None]).max() <= spacing)
 
 
 def _axis_for(values: Array, pixels: tuple[float, float], is_log: bool) -> Axis:

@@ -16,6 +16,7 @@ SUFFIXES = (".csv", ".tsv", ".txt", ".dat")
 _MOST_BYTES = 10_000_000  # some 250,000 points: more than a plot has pixels of ink
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_SAME_RANGE = 0.25  # of the first column's: by how much the ends of the others may differ from its own
 _BLANK = ("", "nan", "na", "n/a", "#n/a", "null")
 
 Row = tuple[int, list[str]]
@@ -44,6 +45,8 @@ def read_points(path: Path) -> list[Dataset]:
     headers = [[cells[column] if column < len(cells) else "" for column in used] for cells in headers]
     table, numbers = table[:, used], np.array([line for line, _ in rows])
 
+    if not headers:
+        _require_clear_pairs(table, f"{path}:{numbers[0]}")
     datasets = []
     for name, x, y in _columns(headers, len(used)):
         is_given = ~np.isnan(table[:, [x, y]])
@@ -54,7 +57,7 @@ def read_points(path: Path) -> list[Dataset]:
 
 
 def _split(lines: list[str], path: Path) -> list[Row]:
-    """By the separator under which the most lines are numbers. WebPlotDigitizer may write `1,5; 2,25` or `1,5, 2,25`."""
+    """By the separator under which the most lines are numbers. With decimal commas, that may be `; ` or `, `."""
     kept = [(number, line) for number, line in enumerate(lines, 1) if line.strip() and not line.startswith("#")]
     try:
         ways = [[_cells(line, separator) for _, line in kept] for separator in (";", "\t", ", ", " ", ",")]
@@ -65,8 +68,10 @@ def _split(lines: list[str], path: Path) -> list[Row]:
 
 
 def _cells(line: str, separator: str) -> list[str]:
-    if separator in (", ", " "):
-        cells = line.split((separator.strip() and separator) or None)
+    if separator == " ":
+        cells = line.split()
+    elif separator == ", ":
+        cells = line.split(separator)
     else:
         cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     return [cell.strip() for cell in cells]
@@ -83,6 +88,16 @@ def _require_clear_commas(rows: list[Row], path: Path) -> None:
     if with_commas and all(_GROUPED.fullmatch(cell) for _, cell in with_commas):
         line, cell = with_commas[0]
         raise InputError(f"{path}:{line}: the comma in '{cell}' may mark decimals or thousands. Use a decimal point.")
+
+
+def _require_clear_pairs(table: Array, place: str) -> None:
+    """Four columns may be two pairs, or one x and three curves. Pairs differ in length, or have a range in common."""
+    if table.shape[1] % 2 or np.isnan(table).any():
+        return
+    ends = np.array([table[:, ::2].min(axis=0), table[:, ::2].max(axis=0)])
+    if np.ptp(ends, axis=1).max() > _SAME_RANGE * np.ptp(table[:, 0]):
+        advice = "Add a header: X,Y,X,Y for pairs, or names such as t,S,I,R."
+        raise InputError(f"{place}: these columns may be pairs of x and y, or one x and several y. {advice}")
 
 
 def _number(cell: str, place: str) -> float:

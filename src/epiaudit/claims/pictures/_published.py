@@ -41,7 +41,12 @@ def check_claim(drawing: Drawing) -> None:
 def open_published(drawing: Drawing) -> Published:
     path, axes = _path(drawing), axes_of(drawing)
     if is_digitised(drawing.claim.printed):
-        return Points(read_points(path), path, drawing.plot.log, axes)
+        # A dataset that is named after a compartment which is not compared belongs to no curve here.
+        others = set(drawing.context.model.compartments) - set(drawing.plot.shown)
+        datasets = [dataset for dataset in read_points(path) if dataset.name not in others]
+        if not datasets:
+            raise InputError(f"{path}:1: no dataset is named after a quantity of the claim. Check 'of'.")
+        return Points(datasets, path, drawing.plot.log, axes)
     assert axes is not None
     return Picture(read_ink(read_image(path), axes))
 

@@ -64,7 +64,7 @@ def search(drawing: Drawing, published: Published, unknowns: list[Unknown]) -> R
 
 
 def _in_the_figures_order(found: dict[Unknown, float], drawing: Drawing) -> dict[Unknown, float]:
-    """Runs that differ in nothing but one unknown take their strokes in any order. Its values rise as the figure's do."""
+    """Runs that differ only in one unknown take their strokes in any order. Its values rise as the figure's do."""
     own = sorted((unknown for unknown in found if unknown.run is not None), key=lambda unknown: unknown.default)
     settings = {run.model.with_values({own[0].name: found[own[0]]}).key for run in drawing.runs.values()}
     if len(settings) > 1:

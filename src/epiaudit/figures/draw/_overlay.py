@@ -27,7 +27,6 @@ def draw(overlay: Overlay, picture: Image.Image | None) -> Figure:
         _show_picture(plot, overlay, picture)
     else:
         _show_points(plot, overlay)
-    plot.autoscale(False)
 
     axes, frame = overlay.published.axes, overlay.published.frame
     for number, (curve, match) in enumerate(zip(overlay.curves, overlay.matches, strict=True)):
@@ -42,8 +41,8 @@ def draw(overlay: Overlay, picture: Image.Image | None) -> Figure:
         if match.place is not None and match.verdict != "reproduced":
             x, y = _placed(match.place[None], overlay, picture)[0]
             plot.plot(x, y, "o", markersize=14, color=_GAP_COLOUR, fillstyle="none", label="largest gap")
-    handles = {line.get_label(): line for line in plot.lines}
-    figure.legend(handles.values(), handles, loc="outside lower center", ncols=_COLUMNS, frameon=False, fontsize=8)
+    handles = list({line.get_label(): line for line in plot.lines}.values())
+    figure.legend(handles=handles, loc="outside lower center", ncols=_COLUMNS, frameon=False, fontsize=8)
     return figure
 
 
@@ -57,6 +56,7 @@ def _show_picture(plot: Axes, overlay: Overlay, picture: Image.Image) -> None:
     reduced = picture.reduce(max(round(picture.width / (_WIDTH * _DPI)), 1))
     plot.imshow(reduced, alpha=_FADED, extent=(-0.5, picture.width - 0.5, picture.height - 0.5, -0.5))
     plot.set_axis_off()
+    plot.autoscale(False)
     # The ticks as they were given, so that a wrong one shows.
     own = axes_of(overlay.drawing)
     assert own is not None
@@ -69,4 +69,3 @@ def _show_points(plot: Axes, overlay: Overlay) -> None:
     plot.set(xscale="log" if axes.x.is_log else "linear", yscale="log" if axes.y.is_log else "linear")
     plot.set(xlabel=literal(drawing.x_name), ylabel=literal(", ".join(drawing.plot.shown)))
     plot.plot(*axes.values(overlay.published.marks).T, "o", color="grey", markersize=4, label="digitised")
-    plot.autoscale_view()
