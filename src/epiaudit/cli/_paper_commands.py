@@ -127,6 +127,7 @@ def reproduce(
     """
     from ..paper._paper import read_paper
     from ..pipeline._launch import run_workflow
+    from ..report._pictures import PublishedPictures
 
     if record and (settings or not folders):
         raise InputError("--record needs the folders to record into, and cannot be combined with --set.")
@@ -136,6 +137,7 @@ def reproduce(
     papers = [read_paper(locate(folder), values) for folder in folders or bundled_papers()]
     for paper in papers:
         warn_about(paper.model)
+        PublishedPictures(paper, []).check()
     with progress("Jobs") as advance:
         result = run_workflow(papers, out, values, record, cores, draws, item, advance)
     if result["failures"]:

@@ -6,10 +6,12 @@ from typing import Any
 
 from .._errors import ComputationError
 from .._files import inside, replacing, write_text
+from ..analysis._budget import OutOfBudget, budget
 from ..claims._format import Picture
+from ..claims._judge import WORK_PER_CLAIM
 from ..claims.pictures._check import lay_over
 from ..claims.pictures._curves import Drawing
-from ..claims.pictures._image import as_png, read_image
+from ..claims.pictures._image import as_png, image_size, read_image
 from ..claims.pictures._published import is_digitised, open_published
 from ..claims.pictures._unknowns import unknowns_of
 from ..paper._paper import Paper
@@ -27,7 +29,8 @@ class PublishedPictures:
         self.claims = [claim for claim in paper.ledger.file.claims if isinstance(claim, Picture)]
         self.recovered = {claim["id"]: claim.get("recovered", {}) for claim in judged}
         dropped = sorted(path for path in paper.folder.glob("published/*") if path.suffix.lower() in _SUFFIXES)
-        pairs = [(item, f"published/{path.name}") for item in paper.items for path in dropped if path.stem == item]
+        items = {item.lower(): item for item in paper.items}
+        pairs = [(items[path.stem.lower()], f"published/{path.name}") for path in dropped if path.stem.lower() in items]
         pairs += [(claim.figure, claim.printed) for claim in self.claims if not is_digitised(claim.printed)]
         self.pictures: list[dict[str, Any]] = [
             {"figure": str(item), "printed": name, "src": f"published/{number}.png", "number": number}
@@ -38,14 +41,20 @@ class PublishedPictures:
     def of_item(self, name: str) -> list[dict[str, Any]]:
         return [picture for picture in self.pictures if picture["figure"] == name]
 
+    def check(self) -> None:
+        """From their headers, so that one that is too large is refused before the work and not after it."""
+        for picture in self.pictures:
+            image_size(inside(self.paper.folder, picture["printed"]))
+
     def write(self, target: Path) -> None:
         for picture in self.pictures:
             with replacing(target / picture["src"]) as draft:
                 draft.write_bytes(as_png(read_image(inside(self.paper.folder, picture["printed"]))))
         for number, claim in enumerate(self.claims, 1):
             try:
-                self._draw(claim, target / f"published/overlay{number}.png")
-            except ComputationError:
+                with budget(WORK_PER_CLAIM):
+                    self._draw(claim, target / f"published/overlay{number}.png")
+            except (ComputationError, OutOfBudget):
                 continue  # its verdict says why it has no curves
             self.overlays[claim.id] = f"published/overlay{number}.png"
         write_text(target / "ticks.html", render("ticks.html", pictures=self.pictures))

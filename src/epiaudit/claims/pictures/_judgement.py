@@ -108,13 +108,13 @@ class Judgement:
         stroke, ink = self.stroke, self.ink
         if (self.off & ~stroke.on_a_chord).any():
             return _NO_STROKE if stroke.gaps[self.off].max() > _CLEARLY * ink.tolerance else _TOO_LITTLE
-        if (stroke.gaps[self.off] > _CHORD_GAP * ink.tolerance).any():
+        if (self.off & (stroke.turns_sharply | (stroke.gaps > _CHORD_GAP * ink.tolerance))).any():
             return _FEW_POINTS
         # A graph may end to the left or the right of its stroke. No curve may end above or below it.
         ends = np.array([0, -1])
         ends = ends[(np.abs(tangents(stroke.points)[ends, 1]) > _STEEP) | (not self.is_a_graph)]
         ends = ends[stroke.in_view[ends]]
-        if (stroke.from_the_edge(stroke.points[ends]) > _STRAY * ink.noticeable)[~stroke.covered[ends]].any():
+        if any(stroke.overshoot(end) > _STRAY * ink.noticeable for end in ends):
             return _ENDS_EARLIER
         unsure = stroke.hidden | stroke.turns_sharply | stroke.shared
         unsure[ends] = True
@@ -133,7 +133,12 @@ class Judgement:
 
     def _strays(self, mask: Array, further_than: float) -> Array:
         """The ink that no computed curve accounts for."""
-        return mask & (self.from_ours > further_than) & ~self.ink.in_a_legend
+        strays = mask & (self.from_ours > further_than) & ~self.ink.in_a_legend
+        # To the left of the plot and below it are the labels of the ticks.
+        seen, sure = self.stroke.points[self.stroke.in_view], self.ink.sure
+        strays[:, : int(max(min(sure.low[0], seen[:, 0].min()) - self.ink.tolerance, 0))] = False
+        strays[int(max(sure.high[1], seen[:, 1].max()) + self.ink.tolerance) + 1 :] = False
+        return strays
 
     @cached_property
     def _text_window(self) -> int:

@@ -26,7 +26,7 @@ _CROWD_OFFSETS = np.array([2.5, 4, 5.5, 7])  # tolerances, to either side
 _CROWDED = 0.5  # of those offsets
 _LONGEST_CHORD = 0.5  # of the shorter axis
 _ON_A_CHORD = 0.75  # of the tolerance: the best of many chords is tried, so it must fit more closely
-_INKED, _INKED_IF_DASHED = 0.9, 0.6  # of its length
+_INKED, _INKED_IF_DASHED = 0.9, 0.4  # of its length
 _CHORD_ENDS, _CHORD_SAMPLES = 40, 24
 
 
@@ -68,11 +68,11 @@ class Stroke:
         # Markers and crossings make it wider in places.
         return max(float(np.quantile(at(depth, self._nearest[self.in_view]), 0.25)), 0.5)
 
-    def from_the_edge(self, points: Array) -> Array:
+    def _from_the_edge(self, points: Array) -> Array:
         return ndimage.map_coordinates(self._to_the_edge, points.T[::-1], order=1, mode="nearest")
 
     def _from_the_middle(self, points: Array) -> Array:
-        return np.maximum(self.from_the_edge(points) + self.half_width, 0)
+        return np.maximum(self._from_the_edge(points) + self.half_width, 0)
 
     @cached_property
     def _along_and_beside(self) -> tuple[Array, Array]:
@@ -117,14 +117,16 @@ class Stroke:
         gaps = self._from_the_middle(self.points)
         bridged = ndimage.grey_opening(np.pad(gaps, self.longest_break), self.longest_break | 1)
         bridged = bridged[self.longest_break : -self.longest_break]
-        # No break may excuse a peak that overshoots, nor the end of a solid stroke that does.
-        bridged = np.where(self.turns_sharply, np.maximum(bridged, gaps - self.half_width - 1), bridged)
-        if not self.is_dashed:
-            ends = [0, -1]
-            beyond = self.from_the_edge(self.points[ends])
-            marker = np.maximum(at(self.ink.greatest_depth, self._nearest[ends]) - 0.5 - self.half_width, 0)
-            bridged[ends] = np.maximum(bridged[ends], beyond + marker * (beyond > 0))
-        return bridged
+        # No break may excuse a peak that overshoots.
+        return np.where(self.turns_sharply, np.maximum(bridged, gaps - self.half_width - 1), bridged)
+
+    def overshoot(self, end: int) -> float:
+        """How far the curve's first (0) or last (-1) point lies beyond where the stroke, or its marker, is centred."""
+        last_part = slice(round(self.ink.noticeable)) if end == 0 else slice(-round(self.ink.noticeable), None)
+        if self._under_other_ink[end] or self._under_a_rule[last_part].all():
+            return 0
+        beyond = float(self._from_the_edge(self.points[[end]])[0])
+        return beyond + float(at(self.ink.greatest_depth, self._nearest[[end]])[0]) - 0.5 if beyond > 0 else 0
 
     @property
     def is_dashed(self) -> bool:
@@ -146,20 +148,30 @@ class Stroke:
     def on_it(self) -> Array:
         return self.in_view & (self.gaps <= self.ink.tolerance)
 
+    def _is_near(self, mask: Array) -> Array:
+        return distances(self.points, np.argwhere(mask)[:, ::-1]) <= self.ink.tolerance
+
+    @cached_property
+    def _under_other_ink(self) -> Array:
+        ink = self.ink
+        others = ink.mask & ~self.mask & (ink.peaks > min(_AS_DARK * self.strength, SURELY_INK))
+        return self._is_near(others) | at(ink.in_a_legend, self.points)
+
+    @cached_property
+    def _under_a_rule(self) -> Array:
+        return self._is_near(self.ink.rules > _AS_DARK * self.strength)
+
     @cached_property
     def covered(self) -> Array:
         """Where the stroke would lie under another, an axis or a legend, or be cut off by the frame."""
-        ink, points = self.ink, self.points
-        others = ink.mask & ~self.mask & (ink.peaks > min(_AS_DARK * self.strength, SURELY_INK))
-        covers = others | (ink.rules > _AS_DARK * self.strength)
-        covered = distances(points, np.argwhere(covers)[:, ::-1]) <= ink.tolerance
-        at_the_edge = ink.sure.holds(points, 2 * ink.tolerance) & ~ink.sure.holds(points, -2 * ink.tolerance)
-        return covered | at_the_edge | at(ink.in_a_legend, points) | ~self.in_view
+        to_the_frame = np.abs(np.hstack([self.points - self.ink.sure.low, self.points - self.ink.sure.high]))
+        at_the_edge = to_the_frame.min(axis=1) <= 2 * self.ink.tolerance
+        return self._under_other_ink | self._under_a_rule | at_the_edge | ~self.in_view
 
     @cached_property
     def clear_of_it(self) -> Array:
         """Beyond the edge of the stroke, however wide that is."""
-        return self.from_the_edge(self.points) > self.ink.tolerance
+        return self._from_the_edge(self.points) > self.ink.tolerance
 
     @cached_property
     def hidden(self) -> Array:
@@ -189,14 +201,16 @@ class Stroke:
         reach = min(reach, 2 * (run.stop - run.start) + 10 * round(self.ink.tolerance))
         before = np.linspace(max(run.start - reach, 0), worst, _CHORD_ENDS).astype(int)
         after = np.linspace(worst, min(run.stop + reach, len(self.points) - 1), _CHORD_ENDS).astype(int)
-        starts, ends = self.points[before[self.on_it[before]]], self.points[after[self.on_it[after]]]
+        touches = self.in_view & (self.gaps <= self.ink.tolerance / _ON_A_CHORD)
+        starts, ends = self.points[before[touches[before]]], self.points[after[touches[after]]]
         if not len(starts) or not len(ends):
             return False
         shares = np.linspace(0, 1, _CHORD_SAMPLES)[:, None]
         chords = starts[:, None, None] * (1 - shares) + ends[None, :, None] * shares
         gaps = self._from_the_middle(chords.reshape(-1, 2)).reshape(-1, _CHORD_SAMPLES)
-        inked = _INKED_IF_DASHED if self.is_dashed else _INKED
-        return bool(np.quantile(gaps, inked, axis=1).min() <= _ON_A_CHORD * self.ink.tolerance)
+        near = _ON_A_CHORD * self.ink.tolerance
+        is_inked = (gaps <= near).mean(axis=1) >= (_INKED_IF_DASHED if self.is_dashed else _INKED)
+        return bool((is_inked & (gaps.max(axis=1) <= near + self.longest_break / 2)).any())
 
     @cached_property
     def crowded(self) -> Array:
@@ -204,5 +218,5 @@ class Stroke:
         offsets = self.ink.tolerance * np.concatenate([-_CROWD_OFFSETS, _CROWD_OFFSETS])
         moved = self.points + offsets[:, None, None] * normals(self.points)
         to_the_edge = at(self._to_the_edge, moved.reshape(-1, 2)).reshape(len(offsets), -1)
-        is_filled = at(self.ink.filled, moved.reshape(-1, 2)).reshape(len(offsets), -1)
+        is_filled = at(self.ink.filled & self.ink.in_the_open, moved.reshape(-1, 2)).reshape(len(offsets), -1)
         return (is_filled | (to_the_edge <= self.ink.tolerance / 2)).mean(axis=0) >= _CROWDED
