@@ -68,6 +68,7 @@ CASES = [
     (SIR, "kind: long_run, figure: fig01, present: %s, printed: converges", "[flu]", "[]"),
     (SIR, "kind: long_run, figure: fig02, panels: B, of: I, printed: %s", "damped oscillation", "oscillates"),
     (TWO_STRAINS, "kind: long_run, of: A, printed: %s", "persists", "damped oscillation"),
+    (SIR, "kind: picture, figure: fig02, panels: B, of: I, printed: points.csv, set: {beta: %s}", "0", "0.03"),
     (CYCLING, "kind: long_run, set: {K: %s}, printed: oscillates", "3.5", "2.8"),
     (TREATED_SIS, "kind: bifurcation, parameter: beta, range: [0.3, 2], set: {a: %s}, printed: backward", "10", "1"),
 ]
@@ -75,6 +76,7 @@ CASES = [
 
 @pytest.mark.parametrize(("model", "claim", "true", "false"), CASES, ids=[case[1] for case in CASES])
 def test_true_is_reproduced_and_false_differs(tmp_path, model, claim, true, false):
+    (tmp_path / "points.csv").write_text("0, 10\n5, 5.77\n10, 3.33\n30, 0.37\n")  # 10·exp(-0.11·t)
     right, wrong = (outcome(tmp_path, claim % filling, model) for filling in (true, false))
     assert (right.verdict, right.cause) == ("reproduced", "")
     assert wrong.verdict == "differs"

@@ -71,6 +71,7 @@ def test_every_kind_and_every_printed_word_is_generated_as_true_and_as_false():
     schema = json.loads((ROOT / "docs" / "schemas" / "claims.schema.json").read_text(encoding="utf-8"))
     sections = [section.get("properties", {}) for section in schema["$defs"].values()]
     words = {keys["kind"]["const"]: keys["printed"].get("enum", []) for keys in sections if "kind" in keys}
+    words.pop("picture", None)  # drawn_plots.py generates its twins
     words["theorem"] = ["exists", "unique", "absent", "stable", "unstable", "attracts"]
     claims = [claim for family in FAMILIES for seed in MANY_SEEDS for claim in generate(family, seed).claims]
 

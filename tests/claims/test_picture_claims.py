@@ -65,11 +65,14 @@ def verdicts(*arguments, **options):
     return "".join(claim["verdict"][0] for claim in judged(*arguments, **options))
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_in_any_style_the_right_model_never_differs_and_a_wrong_one_never_passes(tmp_path, seed):
-    result = trial(seed, tmp_path)
-    assert result.right["verdict"] != "differs", result
-    assert result.wrong["verdict"] != "reproduced", result
+def test_in_any_style_the_right_model_never_differs_and_a_wrong_one_never_passes(tmp_path):
+    trials = [trial(seed, tmp_path / str(seed)) for seed in range(12)]
+    for each in trials:
+        assert each.right["verdict"] != "differs", each
+        assert each.wrong["verdict"] != "reproduced", each
+    # Calling everything undetermined would pass those.
+    assert sum(each.right["verdict"] == "reproduced" for each in trials) >= 9
+    assert sum(each.wrong["verdict"] == "differs" for each in trials) >= 8
 
 
 def test_the_gap_is_given_in_pixels_and_in_units(tmp_path):
