@@ -21,6 +21,7 @@ _LEAST_DRIFT = 2  # points
 _FEWEST_DASHES = 4
 _LONGEST_BREAK = 0.1  # of the shorter axis
 _BREAK_SPREAD = 1.3  # the longest break between dashes, as a multiple of a usual long one
+_MOSTLY = 0.75  # of a curve
 _SHARP = 0.5  # the cosine of a turn within a few tolerances, which a break between dashes could cut off
 _CROWD_OFFSETS = np.array([2.5, 4, 5.5, 7])  # tolerances, to either side
 _CROWDED = 0.5  # of those offsets
@@ -123,10 +124,18 @@ class Stroke:
     def overshoot(self, end: int) -> float:
         """How far the curve's first (0) or last (-1) point lies beyond where the stroke, or its marker, is centred."""
         last_part = slice(round(self.ink.noticeable)) if end == 0 else slice(-round(self.ink.noticeable), None)
-        if self._under_other_ink[end] or self._under_a_rule[last_part].all():
+        if self._under_other_ink[end]:
+            return 0
+        # An end that runs along an axis is not seen. It is believed if the rest of the curve is in the stroke's middle.
+        if self._under_a_rule[last_part].all() and self._is_centred:
             return 0
         beyond = float(self._from_the_edge(self.points[[end]])[0])
         return beyond + float(at(self.ink.greatest_depth, self._nearest[[end]])[0]) - 0.5 if beyond > 0 else 0
+
+    @property
+    def _is_centred(self) -> bool:
+        seen = self.gaps[~self.covered]
+        return not len(seen) or bool(np.quantile(seen, _MOSTLY) <= self.ink.tolerance / 2)
 
     @property
     def is_dashed(self) -> bool:
