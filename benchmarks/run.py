@@ -11,6 +11,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import engine
 import maps
 import outbreaks
+import pictures
 import verdicts
 
 import workflow
@@ -26,6 +27,7 @@ BENCHMARKS = {
     "audit": engine.audit,
     "typos": engine.planted_typos,
     "verdicts": verdicts.known_verdicts,
+    "pictures": pictures.drawn_plots,
     "figures": workflow.figures,
     "pipeline": workflow.pipeline,
 }

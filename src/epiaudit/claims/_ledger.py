@@ -14,12 +14,14 @@ from ..model._yaml import read_yaml
 from ._context import Context, Figure
 from ._embedding import Embedder
 from ._fits import check_names_of_a_fit
-from ._format import AnyClaim, ClaimsFile, FitClaim, Prcc, Setting
+from ._format import AnyClaim, ClaimsFile, FitClaim, Picture, Prcc, Setting
 from ._judge import judge
 from ._numbers import NumericClaim, printed_values
 from ._outcome import Outcome
 from ._parts import listed, quantities_of
 from ._printed import read_printed
+from .pictures._curves import Drawing
+from .pictures._published import check_claim
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,8 @@ def open_ledger(file: ClaimsFile, model: Model, figures: Mapping[str, Figure], f
             raise InputError.at(claim.finding, f"'findings' has no entry '{claim.finding}'.{advice}")
         _check_setting(claim, context)
         _check_quantities(claim, context)
+        if isinstance(claim, Picture):
+            check_claim(Drawing(claim, context))
         ledger.embedder.check(claim.cause, claim.undetermined, setting=claim)
     return ledger
 

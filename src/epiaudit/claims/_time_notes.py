@@ -8,7 +8,7 @@ from ..analysis._study import Study
 from ..analysis.reproduction._notes import note_on_the_moment
 from ..analysis.timeline._moments import goes_up_and_down, hides_a_dependence
 from ._context import Context
-from ._format import AnyClaim, Bifurcation, LongRun, Prcc, ReproductionNumber, Sampled, Sensitivity, Trend
+from ._format import AnyClaim, Bifurcation, LongRun, Picture, Prcc, ReproductionNumber, Sampled, Sensitivity, Trend
 from ._numbers import matches
 from ._outcome import Check
 from ._parts import quantities_of
@@ -40,7 +40,7 @@ def with_notes_on_time(claim: AnyClaim, context: Context, rows: list[Check]) -> 
 
 def _is_about_the_rates(claim: AnyClaim, context: Context) -> bool:
     """As against the solution, at a time or in the long run."""
-    if isinstance(claim, LongRun | Prcc) or claim.time == "throughout" or getattr(claim, "between", None):
+    if isinstance(claim, LongRun | Picture | Prcc) or claim.time == "throughout" or getattr(claim, "between", None):
         return False
     if isinstance(claim, Trend) and claim.present is None and context.runs(claim)[0].times is not None:
         return False

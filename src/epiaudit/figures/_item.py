@@ -18,6 +18,7 @@ from ..analysis.solutions._run import Run
 from ..claims._context import Context
 from ..claims._format import AnyClaim, EquilibriumValues, Value
 from ..claims._printed import read_printed
+from ..claims.pictures._plot import Plot
 from ..model._expression import parse
 from ..model._model import Model
 from ..model._names import resolve
@@ -168,6 +169,10 @@ class Item(Scenario):
     def other_items(self) -> list[str]:
         """The names of those that it reads."""
         return []
+
+    def plot(self, model: Model, panel: str) -> Plot | None:
+        """Its axes, if its curves can be laid over a published picture."""
+        return None
 
     def table(self, inputs: Inputs) -> Table:
         raise NotImplementedError

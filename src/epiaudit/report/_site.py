@@ -25,6 +25,7 @@ from ._commands import Commands
 from ._fits import draw_fits, fit_plots
 from ._model_section import ModelSection
 from ._pages import render
+from ._pictures import PublishedPictures
 from ._referee import SHOWN_EVIDENCE, plot_path
 
 
@@ -79,6 +80,7 @@ class PaperPage:
         self.worst_gap = max(self.gaps, key=lambda row: float(row["disagreement"]), default=None)
         self.draws = int(self.config["ensemble"]["draws"])
         self.outcomes = _rows(self.source / "uncertainty" / "outcomes.csv") if self.draws else []
+        self.published = PublishedPictures(self.paper, self.claims)
         self.notebook = self.bundled and (self.results / "notebooks" / f"{self.name}.html").exists()
 
     @cached_property
@@ -158,3 +160,4 @@ class PaperPage:
                 write_text(self.target / name, "\ufeff" + read_text(source))
             else:
                 shutil.copyfile(source, self.target / name)
+        self.published.write(self.target)
