@@ -21,7 +21,7 @@ lint: .venv/installed
 	$(RUN) mypy
 
 test-wheel: .venv/installed
-	$(RUN) pytest -m wheel
+	$(RUN) pytest -m wheel --numprocesses 2
 
 test-slurm: .venv/installed
 	$(RUN) pip install --quiet --requirement requirements-slurm.lock

@@ -73,6 +73,7 @@ def test_every_kind_and_every_printed_word_is_generated_as_true_and_as_false():
     sections = [section.get("properties", {}) for section in schema["$defs"].values()]
     words = {keys["kind"]["const"]: keys["printed"].get("enum", []) for keys in sections if "kind" in keys}
     words.pop("picture", None)  # drawn_plots.py generates its twins
+    words.pop("fit")  # it needs data, and tests/fits has its true and false cases
     words["theorem"] = ["exists", "unique", "absent", "stable", "unstable", "attracts"]
     claims = [claim for family in FAMILIES for seed in MANY_SEEDS for claim in generate(family, seed).claims]
 

@@ -1,6 +1,7 @@
 """Installed outside the checkout and never activated, the package builds all five papers: `make test-wheel`."""
 
 import json
+import math
 import os
 import subprocess
 import sys
@@ -9,6 +10,8 @@ import pytest
 from textbook import NAMES, ROOT
 
 pytestmark = pytest.mark.wheel
+
+FIT = "--time day --observe ill=I --unknown gamma=0.1:2 --set beta=0"
 
 
 def run(*command, **options):
@@ -41,3 +44,23 @@ def test_reproduce_from_an_installed_package(tmp_path, source):
     assert all((out / "notebooks" / f"{name}.ipynb").exists() for name in NAMES)
     if source == "git":
         assert run("git", "-C", ROOT, "rev-parse", "HEAD").strip() in (out / "report" / "index.html").read_text()
+    each_other_command_runs(environment / "bin" / "epiaudit", tmp_path, bare | {"PATH": os.defpath})
+
+
+def each_other_command_runs(program, folder, environment):
+    def result(*arguments):
+        return json.loads(run(program, *arguments, "--json", cwd=folder, env=environment))
+
+    result("new", "mine")
+    assert result("review", "mine")["findings"] == []
+    assert result("analyze", "mine", "--formula")["formulas"]["R0"] == "beta/(gamma + mu)"
+    result("export", "mine", "--out", "mine.xml")
+    result("import", "mine.xml", "--out", "again")
+    assert result("analyze", "again")["R0"] == pytest.approx(30 / 11)
+    assert "peak(I)" in result("uncertainty", "mine", "--draws", 50, "--of", "peak(I)", "--until", 100)["prcc"]
+
+    (folder / "decay.csv").write_text("day,ill\n1,5\n2,2.5\n3,1.25\n")
+    fitted = result("fit", "mine", "decay.csv", *FIT.split())
+    assert fitted["estimates"]["gamma"] == pytest.approx(math.log(2) - 0.01, rel=1e-4)
+    result("ticks", "--out", "ticks.html")
+    assert "<canvas" in (folder / "ticks.html").read_text(encoding="utf-8")

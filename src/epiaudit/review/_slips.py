@@ -37,7 +37,8 @@ class Slips:
         self.prints = Fingerprints(self.known)
         self.infected = set(model.names_in(model.infected))
         self.transfers = [] if model.equations else [flow for flow in model.flows if flow.source and flow.target]
-        flows = flows_of(model.equations or _open_flows_as_equations(model), self.known, {}, model.parameters)
+        equations = model.equations or _open_flows_as_equations(model)
+        flows = flows_of(equations, self.known, {}, model.parameters, self.infected, model.names_in(model.x0 > 0))
         self.transfers += [flow for flow in flows if flow.source and flow.target]
         self.loose = [term for flow in flows if not (flow.source and flow.target) for term in self._terms(flow)]
         self.balanced = self._set_aside_what_balances()
