@@ -63,4 +63,4 @@ def each_other_command_runs(program, folder, environment):
     fitted = result("fit", "mine", "decay.csv", *FIT.split())
     assert fitted["estimates"]["gamma"] == pytest.approx(math.log(2) - 0.01, rel=1e-4)
     result("ticks", "--out", "ticks.html")
-    assert "<canvas" in (folder / "ticks.html").read_text(encoding="utf-8")
+    assert "<script" in (folder / "ticks.html").read_text(encoding="utf-8")
