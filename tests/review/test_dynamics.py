@@ -61,8 +61,14 @@ def test_a_forward_bifurcation_is_not_called_backward(tmp_path):
     """It is backward only if r*a > g + r, which the bounds forbid."""
     text = TREATED_SIS.replace("a: 10", "a: {value: 0.9, bounds: [0, 1]}")
     assert checks(load(tmp_path, text)) == []
-    (changes,) = {str(each["set"]) for each in review(load(tmp_path, TREATED_SIS, a=0.9))["findings"]}
-    assert "'a'" in changes
+
+
+def test_two_endemic_states_appear_at_the_fold_of_the_closed_form(tmp_path):
+    """At beta = 1 they solve (0.8 - I)*(1 + a*I) = 1, which has real roots from a = (1.2 + sqrt(0.8))/0.64."""
+    fold = (1.2 + 0.8**0.5) / 0.64
+    for finding in reviewed(tmp_path, TREATED_SIS, a=0.9).values():
+        assert list(finding["set"]) == ["a"]
+        assert fold < finding["set"]["a"] < 1.05 * fold
 
 
 def test_a_fold_without_a_threshold_is_persistence_and_no_backward_bifurcation(tmp_path):

@@ -123,7 +123,7 @@ def oscillations(survey: Survey) -> Answer:
                 return Answer("oscillates", [_sustained(survey, {}, run, None)])
             if run.fate.kind == "unsettled":
                 doubt = "The solution from the initial values neither settles nor keeps one amplitude."
-            elif run.fate.kind == "unbounded" and not any(each.equilibria for each in survey.portraits):
+            elif run.fate.kind == "unbounded" and not survey.portraits[0].equilibria:
                 doubt = "The population grows without bound. If the paper studies proportions, write it in those."
     except OutOfBudget:
         doubt = "The solution from the initial values does not settle within the work that a review allows."
@@ -184,11 +184,11 @@ def _sustained(survey: Survey, changes: Changes, run: LongRun, equilibrium: Equi
     model, initial = survey.model, as_typed(survey.model.named(run.start))
     usual = "Every solution settles at an equilibrium."
     start = {} if equilibrium is None else {"initial": initial}
-    entries = [{"kind": "long_run", "chosen": changes, **start, "printed": "converges"}]
+    entries: list[Entry] = [{"kind": "long_run", "chosen": changes, **start, "printed": "converges"}]
     if equilibrium is None and (around := spiralling(survey.study)):
         entries += _stability_entries(changes, around[0])
     claim = required(first_that_differs(model, "settles", usual, [*entries, *_stability_entries(changes, equilibrium)]))
-    says, details = "A solution keeps oscillating.", {"initial": initial}
+    says, details = "A solution keeps oscillating.", dict[str, object](initial=initial)
     if (changes or _spirals(survey.portraits[0])) and (hopf := _hopf_point(survey, changes)):
         parameter, point = hopf
         says = f"A solution keeps oscillating, past a Hopf bifurcation at {parameter} = {show(point.value)}."

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import islice
+from typing import Any
 
 import numpy as np
 
@@ -64,7 +65,7 @@ class Nearby:
     def _are_allowed(self, settings: Sequence[Changes]) -> Array:
         """Inside all bounds, with no sign changed, and with no flow or initial value turned negative."""
         p, x0 = self.model.vectors(self.columns(settings))
-        kept = np.isfinite(p).all(axis=0) & (x0 >= 0).all(axis=0) & ~self._reversals.of(p).any(axis=0)
+        kept: Any = np.isfinite(p).all(axis=0) & (x0 >= 0).all(axis=0) & ~self._reversals.of(p).any(axis=0)
         for (name, usual), values in zip(self.model.parameters.items(), p, strict=False):
             low, high = self._limits[name]
             kept &= (values == usual) | ((low <= values) & (values <= high) & (values * usual >= 0))

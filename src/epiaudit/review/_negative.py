@@ -48,10 +48,12 @@ _WORK = 2e7  # on one setting
 
 def negative_compartments(study: Study) -> Answer:
     model, nearby = study.timeline, Nearby(study)
-    settings = [{}, *nearby.ladder({}, RUNGS, list(nearby.own))]
     pulsed = model.mask({name for event in model.events for name, _ in event.changes})
-    moments = np.linspace(0, horizon_of(model), _MOMENTS) if TIME in model.inputs and model.has_a_clock else [0]
-    draining = _draining(model, nearby.columns(settings), np.array(moments))
+    moments = np.linspace(0, horizon_of(model), _MOMENTS) if TIME in model.inputs and model.has_a_clock else np.zeros(1)
+    # A loss that stops when its compartment is empty does so at any parameter values, so most models end here.
+    loses = _draining(model, nearby.columns([{}]), moments, np.ones(len(model.compartments), bool), net=False)[:, 0]
+    settings = [{}, *(nearby.ladder({}, RUNGS, list(nearby.own)) if loses.any() else [])]
+    draining = _draining(model, nearby.columns(settings), moments, loses, net=True)
     tried = (
         "Looked for a compartment that still loses when it is empty, at the model's own values and with each "
         f"parameter moved by up to a factor of {RUNGS[-1]}."
@@ -75,8 +77,8 @@ def negative_compartments(study: Study) -> Answer:
     return Answer(CHECK, tried=tried, doubt=doubt)
 
 
-def _draining(model: Model, columns: dict[str, Array], moments: Array) -> Array:
-    """For each compartment (in rows) and setting, whether it can lose while it is empty."""
+def _draining(model: Model, columns: dict[str, Array], moments: Array, among: Array, net: bool) -> Array:
+    """For each compartment (in rows) and setting, whether it can lose while empty; with `net`, more than it gains."""
     p, count = model.vectors(columns)[0], len(model.compartments)
     shares = 10 ** np.random.default_rng(0).uniform(-_ORDERS, 0, (count, _STATES))
     states = size_of(model) * shares / shares.sum(axis=0)
@@ -84,11 +86,11 @@ def _draining(model: Model, columns: dict[str, Array], moments: Array) -> Array:
     for moment in moments:
         if len(moments) > 1:
             p[-1] = moment
-        for row in range(count):
+        for row in np.flatnonzero(among):
             emptied = states * (np.arange(count) != row)[:, None]
             rates = model.system.rates(emptied[:, :, None], p[:, None, :]).reshape(len(model.system.flows), -1)
             gains, losses = (side[row].reshape(_STATES, -1) for side in model.system.exchange(np.nan_to_num(rates)))
-            draining[row] |= (losses > (1 + CANCELLED) * gains).any(axis=0)
+            draining[row] |= (losses > (1 + CANCELLED) * gains * net).any(axis=0)
     return draining
 
 

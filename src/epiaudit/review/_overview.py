@@ -27,7 +27,7 @@ from ..model._model import Model
 from ._answer import rounded
 from ._horizon import horizon_of
 from ._literal import in_second_solver, literally
-from ._nearby import Nearby
+from ._nearby import Changes, Nearby
 from ._plots import branches, time_course
 from ._screen import Screen
 from ._thresholds import thresholds
@@ -107,7 +107,7 @@ def _branches(model: Model) -> Table:
     study = Study(model)
     study.reproduction.number()
     screen = Screen(Nearby(study))
-    moves = [({}, name) for name in screen.nearby.own]
+    moves = [(Changes(), name) for name in screen.nearby.own]
     defined = [disease for disease in model.diseases if disease not in screen.undefined]
     found = [each for disease in defined for each in thresholds(screen, disease, moves)]
     found = [each for each in found if screen.nearby.allowed([{each.parameter: each.value}]) or each.factor == 1]

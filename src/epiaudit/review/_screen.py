@@ -19,12 +19,13 @@ from ..analysis.equilibria._equilibrium import same_state
 from ..analysis.equilibria._search import starting_points
 from ..analysis.quantities._language import Language
 from ..analysis.structure._conservation import on_level_set
-from ..analysis.structure._faces import sub_model
+from ..analysis.structure._faces import generic_state, sub_model
 from ..model._formula import inputs_of
 from ..model._system import Array
 from ._nearby import Changes, Nearby
 
-_STARTS = 6  # on each face with a disease, from a high prevalence to a very low one
+_STARTS = 10  # on each face with a disease, from a high prevalence to a very low one
+_FEW_HEALTHY = 0.05  # of an equal share
 _ITERATIONS = 25
 _EDGE = 1e-12  # of the population: a disease this rare is a start that slid to the edge of its face
 _CLEAR = 100 * NEUTRAL  # of the fastest rate: a real part that the thorough search will give the same sign
@@ -90,7 +91,9 @@ class Screen:
             return np.column_stack([*known, starts[:, 0]])
         by_prevalence = np.argsort(-starts[self.model.infected].sum(axis=0), kind="stable")
         chosen = by_prevalence[np.linspace(0, len(by_prevalence) - 1, _STARTS + 2)[1:-1].astype(int)]
-        return np.column_stack([*known, starts[:, chosen]])
+        # The upper of two endemic equilibria may be reached only from above.
+        crowded = generic_state(self.model) * np.where(self.model.infected, 2, _FEW_HEALTHY)
+        return np.column_stack([*known, crowded, starts[:, chosen]])
 
     def numbers(self, columns: dict[str, Array]) -> Array:
         """A row for each disease."""
@@ -156,7 +159,7 @@ class Screen:
         is_stable_alone = (cosines((sub_model(self.model, present) | face) & ~structure.counters) < 0).all(axis=1)
         is_invaded = is_stable_alone & (whole > 0).any(axis=1)
         spirals = own.max(axis=1, initial=0) * ((own > 0).sum(axis=1) >= 2)
-        flags = zip(is_stable.tolist(), is_invaded.tolist(), spirals.tolist(), strict=True)
+        flags = zip(np.ravel(is_stable).tolist(), np.ravel(is_invaded).tolist(), spirals.tolist(), strict=True)
         return [(column, Rest(present, *each)) for column, each in zip(kept.tolist(), flags, strict=True)]
 
 
