@@ -99,6 +99,14 @@ class Nearby:
             settings.append(setting)
         return self.allowed(settings)
 
+    def widened(self, name: str, values: Sequence[float], factor: float) -> list[float]:
+        """A range that holds these values of a parameter, and reaches further at each end if that is allowed."""
+        (low, high), ends = self._limits[name], []
+        for value, step in zip(sorted(values, key=abs), (1 / factor, factor), strict=True):
+            wider = min(max(float(f"{value * step:.{_DIGITS}g}"), low), high)
+            ends.append(wider if self.allowed([{name: wider}]) else value)
+        return sorted(ends)
+
     def factor(self, changes: Changes, start: Changes | None = None) -> float:
         """The largest by which a parameter differs from the paper's value, or from that in `start`."""
         usual = self.own | (start or {})

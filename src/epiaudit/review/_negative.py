@@ -54,10 +54,12 @@ def negative_compartments(study: Study) -> Answer:
     loses = _draining(model, nearby.columns([{}]), moments, np.ones(len(model.compartments), bool), net=False)[:, 0]
     settings = [{}, *(nearby.ladder({}, RUNGS, list(nearby.own)) if loses.any() else [])]
     draining = _draining(model, nearby.columns(settings), moments, loses, net=True)
-    tried = (
-        "Looked for a compartment that still loses when it is empty, at the model's own values and with each "
-        f"parameter moved by up to a factor of {RUNGS[-1]}."
-    )
+    tried = "Every loss stops when its compartment is empty."
+    if loses.any():
+        tried = (
+            "Looked for a compartment that loses more than it gains when it is empty, at the model's own values and "
+            f"with each parameter moved by up to a factor of {RUNGS[-1]}."
+        )
     # Elsewhere, only what drains there and not at the model's own values is news.
     suspects = [setting for setting, names in zip(settings, draining.T, strict=True) if (names > draining[:, 0]).any()]
     own: list[Changes] = [{}] if model.events or draining[:, 0].any() else []

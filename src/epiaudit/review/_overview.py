@@ -17,14 +17,12 @@ from ..analysis.quantities._language import Language
 from ..analysis.reproduction._next_generation import require_infections
 from ..analysis.reproduction._notes import note_on_the_moment, number_names
 from ..analysis.solutions._run import Run, time_grid
-from ..claims._sampling import limits_of
 from ..figures._flow_diagram import FlowDiagram
 from ..figures._item import Inputs
 from ..figures._table import Table
 from ..figures.draw import _bifurcation, _flow_diagram, _time_course
 from ..figures.draw._style import save
 from ..model._model import Model
-from ._answer import rounded
 from ._horizon import horizon_of
 from ._literal import in_second_solver, literally
 from ._nearby import Changes, Nearby
@@ -115,12 +113,7 @@ def _branches(model: Model) -> Table:
         raise Undefined("no single parameter takes a reproduction number through 1")
     threshold = min(found, key=lambda each: each.parameter not in screen.transmission_parameters)
     name, own = threshold.parameter, study.model.parameters[threshold.parameter]
-    ends = []
-    for value, factor in zip(sorted((own, threshold.value)), (1 / _MARGIN, _MARGIN), strict=True):
-        low, high = limits_of(model, name)
-        wider = min(max(rounded(value * factor, 2), low), high)
-        ends.append(wider if screen.nearby.allowed([{name: wider}]) else value)
-    table = branches(model, name, sorted(ends), list(model.diseases))
+    table = branches(model, name, screen.nearby.widened(name, (own, threshold.value), _MARGIN), list(model.diseases))
     caption = (
         f"The equilibria as {name} varies. Its own value is {show(own)}, and the number of {threshold.disease} "
         f"is 1 at {show(threshold.value)}."

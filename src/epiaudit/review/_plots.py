@@ -7,6 +7,7 @@ from typing import Any
 from .._errors import EpiauditError, Undefined
 from .._files import write_text
 from ..analysis._budget import OutOfBudget, budget
+from ..analysis._study import Study
 from ..analysis.bifurcations._diagram import bifurcation_diagram
 from ..analysis.quantities._language import Language
 from ..analysis.structure._structure import Structure
@@ -24,8 +25,11 @@ from ..model._schema import Scenario
 from ._claims import carriers_of, context_of, read_entry
 from ._horizon import horizon_of
 from ._literal import literally
+from ._nearby import Nearby
 
 _WORK = 1e8  # for one plot: some ten seconds
+_TO_THE_FOLD = 2  # times the ends of the range in which a backward bifurcation was located
+_PLAIN_TICKS = (-4, 4)  # powers of ten. Beside a threshold the times are long, and their digits would collide.
 _POINTS = 801
 _LONGEST_LABEL = 4  # compartments in a sum
 _HALVINGS = 8  # of the horizon, for a solution that blows up before it
@@ -45,7 +49,10 @@ def with_plots(result: Mapping[str, Any], model: Model, folder: Path) -> dict[st
             continue
         table.layout["heading"] = f"{finding['says']} {finding['shows']}"
         write_text(path.with_suffix(".csv"), table.csv())
-        save(draw(table), path)
+        figure = draw(table)
+        for ax in figure.axes:
+            ax.ticklabel_format(axis="x", scilimits=_PLAIN_TICKS)
+        save(figure, path)
         findings.append({**finding, "plot": str(path)})
     return {**result, "findings": findings, "notes": notes}
 
@@ -55,7 +62,8 @@ def _plot_of(finding: Mapping[str, Any], model: Model) -> tuple[Table, Any]:
         return _fates(finding, rates_at(model, 0)), _counterexample.draw
     model = model.with_values(finding["set"])
     if finding["check"] == "backward-bifurcation":
-        return branches(model, finding["parameter"], finding["range"], [finding["disease"]]), _bifurcation.draw
+        ends = Nearby(Study(model)).widened(finding["parameter"], finding["range"], _TO_THE_FOLD)
+        return branches(model, finding["parameter"], ends, [finding["disease"]]), _bifurcation.draw
     if finding["check"] == "oscillates":
         model = rates_at(model, 0)
     if "initial" in finding:
