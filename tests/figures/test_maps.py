@@ -143,3 +143,10 @@ def test_a_papers_recorded_map_agrees_with_a_search_at_points_beside_its_borders
         model = paper.model.with_values(dict(zip(header.split(",")[:2], map(float, values), strict=True)))
         stable = [describe(found.present) for found in Study(model).search(None).equilibria if found.stable]
         assert stable == ([] if outcome == "cycles" else [outcome])
+
+
+@pytest.mark.parametrize("waning", [1, 0.01, 1e-4])
+def test_a_point_at_the_threshold_is_disease_free_however_slow_the_other_rates(tmp_path, waning):
+    model = CLOSED_SIR.replace("diseases:", f"  - {{from: R, to: S, rate: {waning}*R}}\ndiseases:")
+    for beta, gamma, outcome in mapped(tmp_path, f"{PLANE}, points: 11, show: outcome", model).rows:
+        assert outcome == ("flu only" if beta > gamma + 1e-9 else "disease-free"), (beta, gamma)

@@ -122,7 +122,10 @@ class Sheets:
             return np.full(p.shape[1], 0 if face.any() else 1)
         jacobians, invaders = system.jacobian(states, p), self.structure.habitable & ~face
         is_finite = np.isfinite(jacobians).all(axis=(0, 1))
-        margin = NEUTRAL * np.abs(np.diagonal(jacobians)).max(axis=1).clip(np.finfo(float).tiny)
+        # At a threshold, gains and losses cancel on the diagonal. The root's error is a share of each, and remains.
+        outflow = system.exchange(system.rates(states, p))[1]
+        rates = np.vstack([np.abs(np.diagonal(jacobians)).T, outflow[face] / states[face]])
+        margin = NEUTRAL * rates.max(axis=0).clip(np.finfo(float).tiny)
         invasion, shift = jacobians[np.ix_(invaders, invaders)], np.eye(invaders.sum())[:, :, None] * margin
         may_be_stable = is_finite & is_stable_metzler(invasion - shift)
         own = np.moveaxis(jacobians[np.ix_(face, face, may_be_stable)], -1, 0)

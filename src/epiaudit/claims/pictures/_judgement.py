@@ -16,6 +16,7 @@ from ._ink import at
 from ._match import Match
 from ._polyline import distances, stretches, tangents
 from ._stroke import Stroke
+from ._symbols import legend_samples, reach_of_markers
 
 _CLEARLY = 2  # tolerances: no error in the ticks makes a gap this wide
 _STRAY = 0.75  # of a noticeable gap: a stroke this far from every computed curve is not accounted for
@@ -89,13 +90,14 @@ class Judgement:
         stroke, blank = self.stroke, self._on_blank_paper
         if not blank.any() or self._may_be_a_rule:
             return False
-        if self._share(self.off & ~stroke.on_a_trace) > _MOST and self._has_a_long_stray(stroke.mask):
+        markers = reach_of_markers(stroke)
+        if self._share(self.off & ~stroke.on_a_trace) > _MOST and self._has_a_long_stray(stroke.mask, markers):
             return True
         astray = np.zeros_like(blank)
         for run in stretches(~stroke.on_it):
             astray[max(run.start - 1, 0) : run.stop + 1] |= blank[run].any() and stroke.drifts_off(run)
         astray &= ~at(self.ink.in_a_legend, stroke.points)
-        return self._leads_away(astray, _CLEARLY * self.ink.tolerance, surely=True)
+        return self._leads_away(astray, _CLEARLY * self.ink.tolerance + markers, surely=True)
 
     @cached_property
     def _may_be_a_rule(self) -> bool:
@@ -151,9 +153,9 @@ class Judgement:
     def _is_text(self, mask: Array) -> Array:
         return ndimage.maximum_filter(self._is_busy(mask), self._text_window)
 
-    def _has_a_long_stray(self, mask: Array) -> bool:
+    def _has_a_long_stray(self, mask: Array, markers: float = 0) -> bool:
         ink = self.ink
-        strays = self._strays(mask, _STRAY * _CLEARLY * ink.tolerance) & ink.in_the_open
+        strays = self._strays(mask, _STRAY * _CLEARLY * ink.tolerance + markers) & ink.in_the_open
         strays &= ~self._is_text(strays)
         joined = ndimage.maximum_filter(strays, round(2 * ink.noticeable))
         pieces = ndimage.find_objects(ndimage.label(joined, _EIGHT_WAYS)[0] * strays)
@@ -163,12 +165,13 @@ class Judgement:
     def _leads_away(self, where: Array, further_than: float, surely: bool = False) -> bool:
         """Whether ink of the stroke's colour goes on from these points to where no computed curve is.
 
-        With `surely`, what may be text or may lie outside the plot does not count.
+        With `surely`, what may be text or a legend, or may lie outside the plot, does not count.
         """
         stroke, ink = self.stroke, self.ink
         strays = self._strays(stroke.mask, further_than)
         if surely:
             strays &= ~self._is_text(strays) & ink.in_the_open
+            strays &= ~legend_samples(stroke, self._strays(ink.mask, ink.tolerance))
         if not where.any() or strays.sum() < _FEWEST_PIXELS:
             return False
         # Without what our curves account for, so that a stroke does not count for another that crosses it elsewhere.

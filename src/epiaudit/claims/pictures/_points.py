@@ -1,6 +1,7 @@
 """Curves against digitised points. They are laid on a plot of our own, so that gaps are in pixels as for a picture."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -20,6 +21,8 @@ _LEAST_TOLERANCE = 2.0  # pixels
 _FEWEST_POINTS = 3
 _SLIPS = 0.1  # of the points: so many may be slips of the hand, or a legend that was traced with the curve
 _SPACING = 0.25  # pixels, between the points of our curves
+_MOST_WIDENING = 10  # of an axis: a curve that runs further, as to 0 on a logarithmic one, was cut off by the paper
+_PART_OF_A_PLOT = "The points may be from a small part of a larger plot, on which that is too little. Give 'x' and 'y'."
 
 
 class Points:
@@ -34,6 +37,7 @@ class Points:
                     raise InputError(f"{path}:{line}: {letter} is not positive, and its axis is logarithmic.")
         x, y = np.concatenate([dataset.points for dataset in datasets]).T
         self.axes = axes or Axes(_axis_for(x, (0, SIDE), "x" in log), _axis_for(y, (SIDE, 0), "y" in log))
+        self.has_ticks = axes is not None
         self.names = [dataset.name for dataset in datasets]
         self.sets = [self.axes.pixels(dataset.points) for dataset in datasets]
         self.marks = np.concatenate(self.sets)
@@ -44,13 +48,23 @@ class Points:
 
     def compare(self, curves: Sequence[Curve], are_graphs: bool) -> list[Match]:
         lines = [resampled(self.axes.pixels(curve.points), self.frame, _SPACING) for curve in curves]
-        matches = []
-        for line, points in zip(lines, self._shared_out(curves, lines), strict=True):
+        matches, widening = [], self._widening(curves)
+        for curve, line, points in zip(curves, lines, self._shared_out(curves, lines), strict=True):
             if are_graphs:  # the paper's range may be longer than ours
                 x = points[:, 0]
                 points = points[(x >= line[:, 0].min() - self.tolerance) & (x <= line[:, 0].max() + self.tolerance)]
-            matches.append(self._match(line, points))
+            match = self._match(line, points)
+            if match.verdict == "differs" and not self.has_ticks:
+                whole = resampled(self.axes.pixels(curve.points) / widening, self.frame, _SPACING)
+                if self._match(whole, points / widening).verdict != "differs":
+                    match = replace(match, verdict="undetermined", says=_PART_OF_A_PLOT)
+            matches.append(match)
         return matches
+
+    def _widening(self, curves: Sequence[Curve]) -> Array:
+        """Of each axis, for a plot that holds our curves too. A hand errs by a share of the paper's whole plot."""
+        pixels = np.concatenate([[[0, 0], [SIDE, SIDE]], *(self.axes.pixels(curve.points) for curve in curves)])
+        return np.minimum((np.nanmax(pixels, axis=0) - np.nanmin(pixels, axis=0)) / SIDE, _MOST_WIDENING)
 
     def _shared_out(self, curves: Sequence[Curve], lines: list[Array]) -> list[Array]:
         """The points of each curve. A dataset goes to the quantity of its name, or else where it fits best."""
