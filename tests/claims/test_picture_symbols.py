@@ -45,10 +45,15 @@ def test_the_outline_of_a_marker_is_no_stroke_that_leads_away(tmp_path, styles):
     assert right != "differs" and wrong == "differs"
 
 
-@pytest.mark.parametrize("place", [(0.4, 0.02), (0.42, 0.04)])
-def test_nor_is_the_sample_in_a_legend_without_a_frame(tmp_path, place):
+def test_nor_is_a_tick(tmp_path):
+    right, wrong = right_and_wrong(tmp_path, drawn(tmp_path, ("k+", "ko", "k^"), {}, markevery=40, mfc="none"))
+    assert right != "differs" and wrong != "reproduced"
+
+
+@pytest.mark.parametrize(("styles", "place"), [("brg", (0.4, 0.02)), (("k-", "k--", "k:"), (0.18, 0.14))])
+def test_nor_is_the_sample_in_a_legend_without_a_frame(tmp_path, styles, place):
     legend = {"loc": place, "edgecolor": "white", "framealpha": 1}
-    right, wrong = right_and_wrong(tmp_path, drawn(tmp_path, "brg", legend))
+    right, wrong = right_and_wrong(tmp_path, drawn(tmp_path, styles, legend))
     assert right != "differs" and wrong == "differs"
 
 

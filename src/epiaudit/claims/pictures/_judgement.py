@@ -16,7 +16,7 @@ from ._ink import at
 from ._match import Match
 from ._polyline import distances, stretches, tangents
 from ._stroke import Stroke
-from ._symbols import legend_samples, reach_of_markers
+from ._symbols import clear_of_the_ticks, legend_samples, reach_of_markers
 
 _CLEARLY = 2  # tolerances: no error in the ticks makes a gap this wide
 _STRAY = 0.75  # of a noticeable gap: a stroke this far from every computed curve is not accounted for
@@ -165,13 +165,13 @@ class Judgement:
     def _leads_away(self, where: Array, further_than: float, surely: bool = False) -> bool:
         """Whether ink of the stroke's colour goes on from these points to where no computed curve is.
 
-        With `surely`, what may be text or a legend, or may lie outside the plot, does not count.
+        With `surely`, what may be text, a tick or a legend, or may lie outside the plot, does not count.
         """
         stroke, ink = self.stroke, self.ink
         strays = self._strays(stroke.mask, further_than)
         if surely:
             strays &= ~self._is_text(strays) & ink.in_the_open
-            strays &= ~legend_samples(stroke, self._strays(ink.mask, ink.tolerance))
+            strays &= clear_of_the_ticks(ink) & ~legend_samples(stroke, self._strays(ink.mask, ink.tolerance))
         if not where.any() or strays.sum() < _FEWEST_PIXELS:
             return False
         # Without what our curves account for, so that a stroke does not count for another that crosses it elsewhere.

@@ -35,7 +35,7 @@ class Stroke:
     """`points` are a pixel apart, and `others` are those of the other computed curves."""
 
     def __init__(self, ink: Ink, points: Array, others: Array) -> None:
-        self.ink, self.points = ink, points
+        self.ink, self.points, self.others = ink, points, others
         self.in_view, self.shared = ink.frame.holds(points), distances(points, others) <= ink.tolerance
         distance, position = ink.tree.query(points)
         nearest = ink.pixels[position]
