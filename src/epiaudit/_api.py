@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ._errors import InputError, Undefined
-from ._results import Result, of_a_solution, of_an_analysis, of_an_audit, of_bifurcations
+from ._results import Result, of_a_review, of_a_solution, of_an_analysis, of_an_audit, of_bifurcations
 from .analysis._memory import remembering
 from .analysis._showing import show
 from .analysis._study import NO_EQUILIBRIA, Study
@@ -225,14 +225,14 @@ def points_of(model: Model, diagram: Diagram) -> dict[str, Any]:
     }
 
 
-def review(model: Model | Where, cores: int = 1) -> dict[str, Any]:
+def review(model: Model | Where, cores: int = 1) -> Result:
     """What a referee would ask of any compartmental model, answered at its own values and nearby.
 
     Each check has `findings`, or is `passed`, or is `undecided` with the reason. More `cores` give the same sooner.
     """
     from .review._review import review_model
 
-    return review_model(_model(model), cores)
+    return Result(review_model(_model(model), cores), of_a_review)
 
 
 def audit(

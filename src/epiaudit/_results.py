@@ -109,4 +109,5 @@ def of_a_review(result: Mapping[str, Any]) -> Tables:
     return {
         "findings": _cut(result["findings"], "check", "says", "set"),
         "passed": [{"check": name} for name in result["passed"]],
+        "undecided": [{"check": name, "reason": reason} for name, reason in result["undecided"].items()],
     }
