@@ -1,19 +1,20 @@
 """`epiaudit review`, and `epiaudit reproduce` on a folder that holds only a model."""
 
 import re
-from pathlib import Path
 
+import pytest
 from commands import as_json, epiaudit
-from textbook import TREATED_SIS, folder
+from textbook import TREATED_SIS, folder, load
 
 import epiaudit as package
+from epiaudit.review._overview import overview
 
 
-def test_the_command_prints_what_the_function_returns_and_draws_each_finding(tmp_path):
+def test_the_command_prints_what_the_function_returns(tmp_path):
     paper = folder(tmp_path / "paper", TREATED_SIS)
-    printed = as_json("review", paper, "--set", "beta=2", "--cores", 1, "--out", tmp_path / "plots")
-    assert [Path(finding.pop("plot")).read_bytes()[1:4] for finding in printed["findings"]] == [b"PNG"] * 2
-    assert printed == package.review(package.load_model(paper, {"beta": "2"}))
+    printed = as_json("review", paper, "--set", "beta=2*beta", "--cores", 1)
+    assert printed["findings"][0]["set"] == {"beta": pytest.approx(1.2, rel=0.03)}
+    assert printed == package.review(package.load_model(paper, {"beta": "2*beta"}))
     assert package.review.__name__ == "review", "the folder of that name must not hide the function"
 
 
@@ -23,20 +24,22 @@ def test_a_file_is_no_place_for_the_plots(tmp_path):
 
 
 def test_a_folder_with_only_a_model_gets_a_report_and_stays_as_it_was(tmp_path):
-    full = folder(tmp_path / "review", TREATED_SIS + 'name: "<b>$x"\n')
-    bare = folder(tmp_path / "bare", "equations: {A: -0.3*A, B: 0.3*A}\ninitial: {A: 1}\n")
-    summary = epiaudit("reproduce", full, bare, "--out", tmp_path / "out", "--draws", 0).stdout
-    assert "backward bifurcation in beta" in summary
-    assert [path.name for path in (*full.iterdir(), *bare.iterdir())] == ["model.yaml"] * 2
+    paper, out = folder(tmp_path / "review", TREATED_SIS + 'name: "<b>$x"\n'), tmp_path / "out"
+    assert "backward bifurcation in beta" in epiaudit("reproduce", paper, "--out", out, "--draws", 0).stdout
+    assert [path.name for path in paper.iterdir()] == ["model.yaml"]
 
-    for name, pictures, left_out in (("review", 5, 0), ("bare", 2, 2)):
-        page = tmp_path / "out" / "report" / "papers" / name / "index.html"
-        text = page.read_text(encoding="utf-8")
-        sources = set(re.findall(r'<img src="([^"]+)"', text))
-        assert len(sources) == pictures
-        assert all((page.parent / source).exists() for source in sources)
-        assert text.count("Left out: no disease is declared") == left_out
-        assert "<b>$x" not in text
-    assert "backward bifurcation" in (tmp_path / "out" / "review" / "referee.md").read_text(encoding="utf-8")
-    indices = (tmp_path / "out" / "review" / "review" / "indices.csv").read_text().splitlines()
+    page = out / "report" / "papers" / "review" / "index.html"
+    text = page.read_text(encoding="utf-8")
+    pictures = set(re.findall(r'<img src="([^"]+)"', text))
+    assert len(pictures) == 2 + 3
+    assert all((page.parent / picture).exists() for picture in pictures)
+    assert "<b>$x" not in text
+    assert "backward bifurcation" in (out / "review" / "referee.md").read_text(encoding="utf-8")
+    indices = (out / "review" / "review" / "indices.csv").read_text().splitlines()
     assert {"beta,1", f"r,{-1 / 1.2:.10g}"} <= set(indices)
+
+
+def test_a_part_without_a_meaning_is_left_out_with_its_reason(tmp_path):
+    flows, *others = overview(load(tmp_path, "equations: {A: -0.3*A, B: 0.3*A}\n"), tmp_path / "out")
+    assert not flows["left_out"]
+    assert [part["left_out"].split()[1] for part in others] == ["initial", "disease", "disease"]

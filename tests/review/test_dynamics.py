@@ -52,11 +52,6 @@ def test_saturated_treatment_bifurcates_backward_where_the_closed_form_does(tmp_
     assert (backward["parameter"], backward["at"], backward["set"]) == ("beta", pytest.approx(0.1 + 0.1 + 1), {})
 
 
-def test_above_the_threshold_the_change_is_the_smallest_and_the_claim_carries_what_was_set(tmp_path):
-    found = reviewed(tmp_path, TREATED_SIS, beta="2*beta")
-    assert found["persists-below-threshold"]["set"] == {"beta": pytest.approx(1.2, rel=0.03)}
-
-
 def test_a_forward_bifurcation_is_not_called_backward(tmp_path):
     """It is backward only if r*a > g + r, which the bounds forbid."""
     text = TREATED_SIS.replace("a: 10", "a: {value: 0.9, bounds: [0, 1]}")
@@ -101,8 +96,7 @@ def test_a_hopf_point_is_where_the_closed_form_has_it(tmp_path):
     assert value == pytest.approx(exact, rel=0.1)
 
 
-def test_a_cycle_at_the_models_own_values_and_a_subcritical_hopf_point(tmp_path):
-    assert reviewed(tmp_path, CYCLING, K=4)["oscillates"]["set"] == {}
+def test_a_subcritical_hopf_point_is_found_without_a_cycle(tmp_path):
     changes = reviewed(tmp_path, SATURATED)["oscillates"]["set"]
     leading = [each["leading_eigenvalue"] for each in analyze(load(tmp_path, SATURATED, **changes))["equilibria"]]
     assert any(value["re"] > 0 and value["im"] for value in leading)
@@ -125,6 +119,7 @@ def test_what_has_no_meaning_is_neither_a_finding_nor_passed(tmp_path):
     assert (result["findings"], result["passed"], list(result["undecided"])) == ([], ALL[:2], ALL[2:])
     result = review(load(tmp_path, CYCLING.replace("diseases: {plague: [I]}\n", ""), K=4))
     assert [finding["check"] for finding in result["findings"]] == ["oscillates"]
+    assert result["findings"][0]["set"] == {}
     assert list(result["undecided"]) == ALL[2:6]
 
 

@@ -117,7 +117,7 @@ class _Search:
 
     @cached_property
     def horizon(self) -> float:
-        return horizon_of(self.model)
+        return horizon_of(literally(self.model))
 
     def finding(self) -> Finding | None:
         if dip := self._first_dip(self.model, _BEYOND * self.horizon):
