@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 from textbook import SIR, folder, load
 
-from epiaudit import analyze, audit, bifurcate, simulate
+from epiaudit import ComputationError, analyze, audit, bifurcate, simulate
 from epiaudit.analysis.ensembles._ensemble import Ensemble
 
 COUNTING = SIR.replace("[S, I, R]", "[S, I, R, C]").replace("flows:", "flows:\n  - {to: C, rate: beta*S*I/N}")
@@ -117,3 +117,25 @@ def test_the_cause_says_when_the_printed_r0_is_the_square(tmp_path, printed, hin
     claims = f"claims:\n  - {{id: a, kind: reproduction_number, printed: {printed}}}\n"
     (claim,) = audit(folder(tmp_path, PROPORTIONS, claims=claims))["claims"]
     assert (claim["verdict"], "square" in claim["cause"]) == ("differs", hinted)
+
+
+def test_an_infected_class_that_the_equations_turn_negative_is_not_held_at_zero(tmp_path):
+    model = """\
+equations: {S: -b*S*I, I: b*S*I - g*I - h, R: g*I + h}
+parameters: {b: 0, g: 0.1, h: 2}
+initial: {S: 990, I: 10}
+diseases: {flu: [I]}
+"""
+    solution = simulate(folder(tmp_path, model), 50, 6).to_pandas()
+    assert solution.I.tolist() == approx((30 * np.exp(-0.1 * solution.t) - 20).tolist(), rel=1e-6)
+
+
+def test_a_slip_that_turns_the_infected_negative_and_blows_up_gets_an_error_and_no_solution(tmp_path):
+    model = """\
+equations: {S: -b*S*I/1000, I: b*S*I/1000 - g*R, R: g*I}
+parameters: {b: 0.3, g: 0.1}
+initial: {S: 990, I: 10}
+diseases: {flu: [I]}
+"""
+    with pytest.raises(ComputationError, match="I becomes negative"):
+        simulate(folder(tmp_path, model), 200, 6)

@@ -84,6 +84,10 @@ def fastest_time_scale(model: Model, state: Array, face: Array) -> float:
     return 1 / float(rates[np.isfinite(rates)].max(initial=0) or 1)
 
 
+class _DrainedError(ComputationError):
+    """A failure that no method which keeps the infected positive may mend."""
+
+
 class _Problem:
     """The equations of one face, from one start. `floor` is the absolute tolerance of the uninfected."""
 
@@ -123,9 +127,9 @@ class _Problem:
             return states
         try:
             states[self.face] = self._path(times).T
-            is_too_deep = self._has_a_trough(states)
+            is_too_deep = not self._drained(states[self.face].T, times) and self._has_a_trough(states)
         except ComputationError as failure:
-            if not self._breeders:
+            if isinstance(failure, _DrainedError) or not self._breeders:
                 raise
             try:  # noise in a trough may have grown negative
                 states[self.face, 1:], is_too_deep = self._in_logarithms(times)[1:].T, False
@@ -142,6 +146,13 @@ class _Problem:
         path = self._run(self._whole_field if self.face.all() else self.field, start, times, deep)
         if len(path) == len(times) and path[:, self.infected].min(initial=0) > -CANCELLED * self.size:
             return path
+        if drained := self._drained(path, times):
+            if len(path) < len(times):
+                raise _DrainedError(
+                    f"{drained[0]} becomes negative, and the integration fails after t = {times[len(path) - 1]:.6g}. "
+                    "Check the flows out of it, or choose an earlier end."
+                )
+            return path
         # Below the floor only noise is left, which must not grow negative. And a rate that cancels to noise cannot
         # be followed so far down at all.
         for atol in (self.size * np.where(self.infected, DEEP_FLOOR, FLOOR), self.size * FLOOR):
@@ -149,6 +160,17 @@ class _Problem:
             if len(path) == len(times):
                 return path
         raise failure_after(times[len(path) - 1])
+
+    def _drained(self, path: Array, times: Array) -> list[str]:
+        """The infected classes that the equations turn negative, and not noise: they lose even when they are empty."""
+        is_negative = (path < -CANCELLED * self.size) & self.infected
+        if not is_negative.any():
+            return []
+        first = is_negative.any(axis=1).argmax()
+        change = np.array(self.field(path[first].clip(0), times[first]))
+        loss = -change * fastest_time_scale(self.model, self.start, self.face)
+        names = np.array(self.model.names_in(self.face))
+        return list(names[is_negative[first] & (loss > CANCELLED * self.size)])
 
     def _run(self, field: Field, start: Array, times: Array, atol: Array | float, longest_step: float = 0) -> Array:
         """A row for each time, as far as the integration gets."""
