@@ -20,7 +20,7 @@ from epiaudit.analysis.quantities._language import SIGNATURES
 from epiaudit.paper._schemas import write_schemas
 
 SOURCE = ROOT / "src" / "epiaudit"
-LAYERS = ["model", "data", "analysis", "claims", "figures", "review", "paper", "report", "pipeline", "cli"]
+LAYERS = ["model", "data", "analysis", "claims", "figures", "reviewing", "paper", "report", "pipeline", "cli"]
 # The supported platforms, each with the pinned libRoadRunner that has a wheel for it.
 ROADRUNNER = {
     ("Linux", "x86_64"): "2.12.0",

@@ -28,10 +28,6 @@ if TYPE_CHECKING:
 
 _HOMES = {"ComputationError": "._errors", "InputError": "._errors", "fit": "._fit", "import_sbml": ".paper._from_sbml"}
 
-# The first import of the folder review/ binds its name here, which would hide the function. So that is done now.
-import_module(".review", __name__)
-del globals()["review"]
-
 
 def __getattr__(name: str) -> Any:
     # Imported on first use: the Snakefile and the jobs load this package and must not pay for SciPy.

@@ -230,7 +230,7 @@ def review(model: Model | Where, cores: int = 1) -> Result:
 
     Each check has `findings`, or is `passed`, or is `undecided` with the reason. More `cores` give the same sooner.
     """
-    from .review._review import review_model
+    from .reviewing._review import review_model
 
     return Result(review_model(_model(model), cores), of_a_review)
 

@@ -7,7 +7,7 @@ from commands import as_json, epiaudit
 from textbook import TREATED_SIS, folder, load
 
 import epiaudit as package
-from epiaudit.review._overview import overview
+from epiaudit.reviewing._overview import overview
 
 
 def test_the_command_prints_what_the_function_returns(tmp_path):
@@ -15,7 +15,7 @@ def test_the_command_prints_what_the_function_returns(tmp_path):
     printed = as_json("review", paper, "--set", "beta=2*beta", "--cores", 1)
     assert printed["findings"][0]["set"] == {"beta": pytest.approx(1.2, rel=0.03)}
     assert printed == package.review(package.load_model(paper, {"beta": "2*beta"}))
-    assert package.review.__name__ == "review", "the folder of that name must not hide the function"
+    assert package.review.__name__ == "review", "no module of that name may hide the function"
 
 
 def test_a_file_is_no_place_for_the_plots(tmp_path):

@@ -8,9 +8,9 @@ from textbook import SIR, load
 
 from epiaudit import simulate
 from epiaudit.analysis._study import Study
-from epiaudit.review._negative import negative_compartments
-from epiaudit.review._slips import Slips
-from epiaudit.review._unbalanced import unbalanced_terms
+from epiaudit.reviewing._negative import negative_compartments
+from epiaudit.reviewing._slips import Slips
+from epiaudit.reviewing._unbalanced import unbalanced_terms
 
 N = "definitions: {N: S + I + R}"
 OPEN = "S: L - b*S*I/N - mu*S; I: b*S*I/N - (g + mu)*I"

@@ -6,9 +6,9 @@ from pathlib import Path
 from epiaudit._files import write_text
 from epiaudit.paper._paper import read_paper
 from epiaudit.pipeline._job import paper_argument
-from epiaudit.review._overview import overview
-from epiaudit.review._plots import with_plots
-from epiaudit.review._review import review_model
+from epiaudit.reviewing._overview import overview
+from epiaudit.reviewing._plots import with_plots
+from epiaudit.reviewing._review import review_model
 
 
 def main(argument: str, cores: str, output: str, plots: str) -> None:

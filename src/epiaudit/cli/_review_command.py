@@ -25,7 +25,7 @@ def review(
     Example: epiaudit review model.yaml --out plots
     """
     from .._parallel import available_cores
-    from ..review._review import review_model
+    from ..reviewing._review import review_model
 
     if out:
         _check_folder(out)
@@ -33,7 +33,7 @@ def review(
     with progress("Reviewing") as advance:
         result = review_model(model, cores or available_cores(), advance)
     if out:
-        from ..review._plots import with_plots
+        from ..reviewing._plots import with_plots
 
         with progress("Drawing"):
             result = with_plots(result, model, out)
