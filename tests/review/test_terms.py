@@ -33,6 +33,7 @@ SLIPS = {
     "waning, with births": ("S: L - b*S*I/N + w*I - mu*S; I: b*S*I/N - (g + mu)*I; R: g*I - (w + mu)*R", N, "SR"),
     "a borrowed rate": (f"{LATENT}; E: b*S*I/1000 - a*E; I: g*E - g*I", "", "EI"),
     "half of a split": ("S: -b*S*I/N; I: b*S*I/N - g*I; R: p*g*I; D: (1 - p)*g*R", N, "IRD"),
+    "the deaths of another class": (f"{OPEN}; R: g*I - mu*S", N, "R"),
     "inside a defined parameter": ("S: L - b*S*I/N - mu*S; I: b*S*I/N - k*I; R: g*R - mu*R", N, "IR"),
 }
 SOUND = {
@@ -69,6 +70,23 @@ def test_a_slip_is_named_with_its_compartments_and_a_claim_that_differs(tmp_path
 @pytest.mark.parametrize("name", SOUND)
 def test_terms_that_need_no_partner_are_left_alone(tmp_path, name):
     assert not list(Slips(load(tmp_path, equations(*SOUND[name]))).found())
+
+
+@pytest.mark.parametrize(
+    "system",
+    [
+        "N: L - mu*N - a*I; I: b*(N - I)*I/N - (g + mu + a)*I",
+        f"{OPEN} - a*I; R: g*I - mu*R; N: L - mu*N - a*I",
+        "S: -b*S*I; I: b*S*I - (g + a)*I; R: g*I; N: -a*I",
+    ],
+)
+def test_a_total_with_its_own_equation_loses_what_its_classes_lose(tmp_path, system):
+    assert not list(Slips(load(tmp_path, equations(system, initial="N: 1000, S: 990, I: 10"))).found())
+
+
+def test_the_claim_on_misread_deaths_keeps_the_deaths(tmp_path):
+    (finding,) = unbalanced_terms(Study(load(tmp_path, equations(f"{OPEN}; R: g*I - mu*S", N)))).findings
+    assert pasted_verdicts(tmp_path, equations(f"{OPEN}; R: g*I - mu*R", N), [finding.claim]) == ["reproduced"]
 
 
 @pytest.mark.parametrize(("gain", "count"), [("gamma*R", 1), ("-gamma*I", 1), ("gamma*I", 0)])

@@ -104,6 +104,10 @@ def _backward(survey: Survey, disease: str, changes: Changes) -> Finding | None:
 
 # Oscillations
 
+_ONLY_WITH_FIXED_RATES = (
+    "Nothing oscillates with the rates held at their values at t = 0. But they change in time, which can drive swings."
+)
+
 
 def _spirals(portrait: Portrait) -> bool:
     return any(rest.spiral for rest in portrait.equilibria)
@@ -115,7 +119,7 @@ def _spirals_plainly(portrait: Portrait) -> bool:
 
 def oscillations(survey: Survey) -> Answer:
     """The solution from the initial values comes first, since a cycle can surround a stable equilibrium."""
-    doubt = ""
+    doubt = _ONLY_WITH_FIXED_RATES if survey.model.varies_in_time else ""
     try:
         with budget(_WORK_ON_ONE_SOLUTION):
             run = survey.study.long_run

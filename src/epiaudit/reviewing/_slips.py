@@ -27,6 +27,8 @@ class Slip:
     terms: Sequence[Term]
     """Those that would add up to nothing. A loss comes first, if there is one."""
     has_one_sign: bool = False
+    meant: Term | None = None
+    """For a death that reads another class: the term as the other classes have it."""
 
 
 class Slips:
@@ -102,7 +104,33 @@ class Slips:
             for one, other in combinations(group, 2):
                 test = self._should_leave if one.sign > 0 else self._should_enter
                 if one.compartment != other.compartment and (test(one, other) or test(other, one)):
-                    yield Slip([one, other], has_one_sign=True)
+                    death = self._misread_death(one, other) or self._misread_death(other, one)
+                    yield death or Slip([one, other], has_one_sign=True)
+
+    def _misread_death(self, term: Term, twin: Term) -> Slip | None:
+        """As mu*S in the equation of R, which has no mu*R, where a third class dies at that rate too."""
+        dying = {
+            other.compartment
+            for other in self.loose
+            if other.sign < 0
+            and self._variables(other) == [other.compartment]
+            and self._coefficient(other) == self._coefficient(term)
+        }
+        if term.sign > 0 or self._variables(term) != [twin.compartment] or term.compartment in dying or len(dying) < 2:
+            return None
+        return Slip([term], meant=term.with_factor(term.above.index(twin.compartment), term.compartment))
+
+    def _is_a_total(self, name: str, member: str) -> bool:
+        """As N is where it has an equation of its own: it exchanges with no class, and starts with all their people."""
+        links = [{flow.source, flow.target} for flow in self.transfers]
+        if name in self.infected or any(name in link for link in links):
+            return False
+        members: set[str | None] = {member}
+        for _ in self.model.compartments:
+            members = members.union(*(link for link in links if link & members))
+        starts = self.model.named(self.model.x0)
+        people = sum(value for other, value in starts.items() if other in members)
+        return starts[name] > starts[member] and starts[name] >= (1 - _ABOUT) * people
 
     def _is_fed(self, compartment: str, but_for: Term) -> bool:
         gains = [term for term in (*self.loose, *self.balanced) if term.sign > 0 and term != but_for]
@@ -116,6 +144,8 @@ class Slips:
     def _should_enter(self, term: Term, twin: Term) -> bool:
         """Of two losses. Two classes may use each other up, as virus and antibody do, if both are also made."""
         if twin.compartment not in self._reads(twin.rate):
+            return False
+        if self._is_a_total(term.compartment, twin.compartment) and term.compartment not in self._variables(term):
             return False
         return term.compartment not in self._variables(term) or not self._is_fed(term.compartment, term)
 

@@ -40,6 +40,9 @@ def _signed(term: Term) -> Node:
 
 
 def _in_words(slip: Slip) -> str:
+    if slip.meant:
+        name, printed, meant = slip.meant.compartment, unparse(slip.terms[0].rate), unparse(slip.meant.rate)
+        return f"{name} loses {printed}, where the deaths of the other classes would make it {meant}."
     if slip.has_one_sign:
         one, other = slip.terms
         verb = "enters" if one.sign > 0 else "leaves"
@@ -56,6 +59,7 @@ def _balanced_sum(slips: Slips, slip: Slip, members: list[str]) -> Node:
     parts = [_signed(term) for term in (*slips.loose, *slips.balanced) if term.compartment in members]
     for term in slip.terms:
         parts.remove(_signed(term))
+    parts += [_signed(slip.meant)] if slip.meant else []
     for flow in slips.transfers:
         if (flow.source in members) != (flow.target in members):
             parts.append(flow.rate if flow.target in members else Call("-", (flow.rate,)))
@@ -67,8 +71,11 @@ def _finding(study: Study, slips: Slips, slip: Slip) -> Finding:
     members = [name for name in model.compartments if name in {term.compartment for term in slip.terms}]
     total, balanced = " + ".join(members), _balanced_sum(slips, slip, members)
     surplus = Call("+", tuple(map(_signed, slip.terms)))
-    measured = _surplus_in_second_solver(study.model, members, balanced, surplus)
     usual = f"The terms move people from one class to another, so they cancel in the derivative of {total}."
+    if slip.meant:
+        surplus = Call("+", (_signed(slip.terms[0]), slip.meant.rate))
+        usual = f"Those in {total} die at the same rate as the others."
+    measured = _surplus_in_second_solver(study.model, members, balanced, surplus)
     entry = {"kind": "system", "printed": {total: unparse(balanced)}}
     if not (claim := first_that_differs(model, f"{'-'.join(members)}-balance", usual, [entry])):
         raise ComputationError("the claim that they cancel is not decided")
