@@ -166,7 +166,7 @@ def _notes_on_equilibria(study: Study) -> list[str]:
         notes.append(f"{counters} only counts what enters, so the equilibria are those of the other compartments.")
     if not all(equilibrium.is_smooth for equilibrium in equilibria):
         guide = "Stability there is decided by integration, and the eigenvalue is only a guide."
-        notes.append(f"A rate is 0/0 or infinitely steep where a class is empty. {guide}")
+        notes.append(f"A rate is 0/0, infinitely steep or switches where a class is empty. {guide}")
     if len(structure.laws):
         notes.append("A total is conserved. Equilibria and their stability are those at its initial value.")
     elif sinks := ", ".join(model.names_in(accumulating(model) & ~structure.counters)):

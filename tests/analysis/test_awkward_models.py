@@ -139,3 +139,28 @@ diseases: {flu: [I]}
 """
     with pytest.raises(ComputationError, match="I becomes negative"):
         simulate(folder(tmp_path, model), 200, 6)
+
+
+@pytest.mark.parametrize(
+    ("infection", "removal", "wrong"),
+    [
+        ("b*S*I", "if(I > 0, 1, 0)", "unstable"),  # I' < 0.39 I - 1, so every small outbreak ends
+        ("if(I > 0, b*S*I, 0)", "0", "stable"),  # plain SIS for every I > 0, with R0 = 4.5
+    ],
+)
+def test_a_rate_that_switches_with_the_first_case_is_not_linearised(tmp_path, infection, removal, wrong):
+    model = f"""\
+compartments: [S, I]
+parameters: {{b: 0.0005}}
+flows:
+  - {{to: S, rate: 10}}
+  - {{from: S, to: I, rate: "{infection}", infection: true}}
+  - {{from: S, rate: 0.01*S}}
+  - {{from: I, rate: "0.11*I + {removal}"}}
+diseases: {{flu: [I]}}
+initial: {{S: 990, I: 10}}
+"""
+    result = analyze(folder(tmp_path, model))
+    assert result["R0"] is None and "switches with the first case" in " ".join(result["notes"])
+    disease_free = result.to_pandas("equilibria").iloc[0]
+    assert disease_free.I == 0 and disease_free.stability != wrong

@@ -117,6 +117,7 @@ def test_what_has_no_meaning_is_neither_a_finding_nor_passed(tmp_path):
     seasonal = SIR.replace("beta*S", "beta*(1 + cos(2*pi*t/365)/5)*S") + "period: 365\n"
     result = review(load(tmp_path, seasonal))
     assert (result["findings"], result["passed"], list(result["undecided"])) == ([], ALL[:2], ALL[2:])
+    assert "change in time" in review(load(tmp_path, seasonal.replace("period: 365", "")))["undecided"]["oscillates"]
     result = review(load(tmp_path, CYCLING.replace("diseases: {plague: [I]}\n", ""), K=4))
     assert [finding["check"] for finding in result["findings"]] == ["oscillates"]
     assert result["findings"][0]["set"] == {}

@@ -23,7 +23,10 @@ from ._layers import Layers
 # For real f, Im f(x + ih) / h is f'(x) to rounding error: nothing is subtracted, so h can be this small.
 # Squire and Trapp, SIAM Review 40 (1998), "Using complex variables to estimate derivatives of real functions".
 COMPLEX_STEP = 1e-100
-_NOT_ANALYTIC = (*STEPS, "if", "abs", "min", "max", "sqrt", "pow")  # a root or a power can make a corner
+_IN_PIECES = (*STEPS, "if", "abs", "min", "max")
+_NOT_ANALYTIC = (*_IN_PIECES, "sqrt", "pow")  # a root or a power can make a corner
+_NEXT_TO_NOBODY = 1e-100
+_JUMP = 1e-9  # of the largest rate, or slope
 _INPUTS_AT_ONCE = 64  # each step of the code that depends on one of them holds an array of this length
 
 
@@ -110,13 +113,28 @@ class System:
         """Whether no rate has a corner or a jump."""
         return not any(function in _NOT_ANALYTIC for function, _ in self._steps_of_the_rates)
 
+    @cached_property
+    def _is_in_pieces(self) -> bool:
+        return any(function in _IN_PIECES for function, _ in self._steps_of_the_rates)
+
     def is_smooth(self, x: Array, p: Array) -> bool:
-        """False where a rate is 0/0 or infinitely steep. The Jacobian there depends on the direction of approach."""
+        """False where a rate is 0/0, infinitely steep or about to switch. No one Jacobian describes such a state."""
         compiled = self._derivatives.compiled
         try:
-            return bool(np.isfinite(compiled.scalar(x.tolist(), p.tolist())).all())
+            is_finite = bool(np.isfinite(compiled.scalar(x.tolist(), p.tolist())).all())
         except (ArithmeticError, ValueError):
             return False
+        return is_finite and not self.switches_when_seeded(x, p, x == 0)
+
+    def switches_when_seeded(self, x: Array, p: Array, classes: Array) -> bool:
+        """Whether a rate or its slope jumps as soon as these empty classes hold anybody, as `if(I > 0, h, 0)` does."""
+        if not self._is_in_pieces or not classes.any():
+            return False
+        empty, seeded = self.linearize(x, p), self.linearize(x + _NEXT_TO_NOBODY * classes, p)
+        return any(
+            (np.abs(after - before) > _JUMP * np.abs(before).max(initial=0) + _NEXT_TO_NOBODY**0.5).any()
+            for before, after in zip(empty, seeded, strict=True)
+        )
 
     def field(self, p: Array, face: Array | None = None) -> Callable[[Array, float], Any]:
         """`f(x, t)` for an integrator, which calls it too often to afford NumPy. Off a `face`, x must be 0."""

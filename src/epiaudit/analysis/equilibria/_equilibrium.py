@@ -91,6 +91,8 @@ class Equilibrium:
         model, empty = self.structure.model, within & (self.state == 0) & ~self.structure.counters
         if not empty.any() or not np.isfinite(model.system.rates.stacked(self.state, model.p)).all():
             return False
+        if model.system.switches_when_seeded(self.state, model.p, empty):  # a jump outweighs any slope
+            return False
         jacobian = model.system.jacobian(self.state + _INFINITESIMAL * self.structure.size * empty, model.p)
         invasion = jacobian[np.ix_(empty, empty)]
         return bool(np.isfinite(invasion).all() and np.linalg.eigvals(invasion).real.max() > 0)

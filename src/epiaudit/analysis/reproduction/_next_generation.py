@@ -83,6 +83,12 @@ class NextGeneration:
         has_no_source = (system.sources[system.infections] == system.size).all()
         return bool(has_no_source) and system.is_smooth(self.states[:, 0], self.p[:, 0])
 
+    @cached_property
+    def _switches(self) -> Array:
+        model = self.model
+        switches = model.system.switches_when_seeded(self.states[:, 0], self.p[:, 0], model.infected)
+        return np.full(self.states.shape[1], switches)
+
     def _solve(self, disease: str | None) -> tuple[Array, dict[str, Array]]:
         """The numbers, and for each reason why one can be undefined, the columns where it is."""
         kept = self.transmitting(disease)
@@ -94,6 +100,7 @@ class NextGeneration:
         obstacles: dict[str, Any] = {
             "the population is empty at the disease-free state": is_empty,
             "the rates have no finite derivative at the disease-free state": self._is_steep(block),
+            "a rate switches with the first case, so no linearisation describes a small outbreak": self._switches,
             "a rate of infection is negative": _has_a_negative_entry(f, f),
             "a flow between infected classes is negative": _has_a_negative_entry(-v[~np.eye(len(v), dtype=bool)], v),
             "some of the infectious never leave, so one case causes unboundedly many": ~is_stable_metzler(-v),
