@@ -71,7 +71,7 @@ CASES = [
     (SIR, "kind: long_run, figure: fig01, present: %s, printed: converges", "[flu]", "[]"),
     (SIR, "kind: long_run, figure: fig02, panels: B, of: I, printed: %s", "damped oscillation", "oscillates"),
     (TWO_STRAINS, "kind: long_run, of: A, printed: %s", "persists", "damped oscillation"),
-    (SIR, "kind: picture, figure: fig02, panels: B, of: I, printed: points.csv, set: {beta: %s}", "0", "0.03"),
+    (SIR, "kind: picture, figure: fig02, panels: B, of: I, printed: points.csv, set: {beta: %s}", "0", "0.1"),
     (CYCLING, "kind: long_run, set: {K: %s}, printed: oscillates", "3.5", "2.8"),
     (SIR, "kind: threshold, parameter: beta, range: [0, 1], makes: R() = 1, printed: %s", "0.110", "0.120"),
     (SIR, "kind: prcc, of: R(), draws: 100, spread: 0.2, printed: {Lambda: %s}", "0.02", "0.80"),
