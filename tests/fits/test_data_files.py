@@ -105,6 +105,7 @@ def test_a_workbook_with_a_cover_sheet_a_title_and_numbers_as_text(read):
         ("day,décès\n01/01/2015,1\n03/04/2015,2\n", START, ":3: .* ambiguous: it may be 3 April 2015 or 4 March 2015"),
         ("day,décès\n13/04/2015,1\n04/14/2015,2\n", START, ":3: .* another order than '13/04/2015' on line 2"),
         ("day,décès\n2015-02-30,1\n", START, ":2: '2015-02-30' is not a date"),
+        ("day,décès\n2015-02-01 25:99,1\n", START, ":2: '2015-02-01 25:99' is not a date"),
         ("day,décès\n2013-02-01,1\n", START, ":2: '2013-02-01' is before time 0"),
         ("day,décès\n2015-02-01,1\n", None, ":2: the column day holds dates"),
         ("day,décès\n2015-02-01,1\n", "01/02/2014", "the start '01/02/2014' is ambiguous"),

@@ -26,7 +26,9 @@ _MONTHS = (
 _FILLERS = re.compile(
     r"\b((mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?|of|the|de)\b|(?<=\d)(st|nd|rd|th|er)\b"
 )
-_CLOCK = re.compile(r"[ t,]+(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:z|utc|gmt)?(?:[+-]\d\d:?(?:\d\d)?)?$")
+_TIME_OF_DAY = r"([01]?\d|2[0-4]):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))? ?([ap]m)?"
+_TIME_ZONE = r"(?:z|utc|gmt)?(?:[+-]\d\d:?(?:\d\d)?)?"
+_CLOCK = re.compile(rf"[ t,]+{_TIME_OF_DAY} ?{_TIME_ZONE}$")
 _ISO_WEEK = re.compile(r"(\d{4})-?w(\d\d)-?([1-7])")
 _ORDERS = ("dmy", "mdy", "ymd")
 _YEAR = timedelta(days=366)
