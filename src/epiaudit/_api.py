@@ -19,7 +19,7 @@ from .analysis._ties import Ties
 from .analysis.bifurcations._diagram import Diagram, bifurcation_diagram
 from .analysis.equilibria._equilibrium import Equilibrium, stability_word
 from .analysis.equilibria._search import CUT_SHORT
-from .analysis.outbreaks._sizes import is_an_outbreak, sizes_of
+from .analysis.outbreaks._sizes import outbreak_in, sizes_of
 from .analysis.quantities._language import Language
 from .analysis.quantities._point import Point
 from .analysis.reproduction._notes import by_other_conventions, note_on_the_moment, notes_on_reproduction, number_names
@@ -79,10 +79,11 @@ def analyze(model: Model | Where, formula: bool = False) -> Result:
 
 
 def _outbreak(study: Study) -> dict[str, dict[str, float | None]] | None:
-    if not is_an_outbreak(study):
+    outbreak = outbreak_in(study)
+    if outbreak is None:
         return None
     model, sizes = study.timeline, dict[str, dict[str, float | None]]()
-    point = Point(Language(model), study)
+    point = Point(Language(model), outbreak)
     for disease in model.diseases:
         sizes[disease] = dict.fromkeys(("peak", "peak_time", "final_size"))
         for name, quantity in sizes_of(study, disease).items():

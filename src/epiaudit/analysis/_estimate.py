@@ -57,6 +57,11 @@ def apply(function: str, arguments: Sequence[Estimate]) -> Estimate:
     return _function(function, arguments)
 
 
+def apply_to_values(function: str, arguments: Sequence[Estimate]) -> Estimate:
+    """As `apply`, where no error is wanted."""
+    return Estimate(ARRAY[function](*(argument.value for argument in arguments)))
+
+
 def _choice(holds: Estimate, a: Estimate, b: Estimate) -> Estimate:
     """Where the condition is in doubt, so is the branch."""
     value, error = (ARRAY["if"](holds.value, *pair) for pair in zip(a[:2], b[:2], strict=True))

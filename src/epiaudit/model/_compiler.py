@@ -1,6 +1,6 @@
 """Expression trees turned into straight-line Python functions for the rates and their exact derivatives.
 
-Every operation becomes one assignment. Each kind of operation is differentiated once, powers and functions by
+Every operation becomes one step. Each kind of operation is differentiated once, powers and functions by
 SymPy, and the chain rule carries the non-zero partial derivatives along (forward-mode differentiation). So the cost
 follows the size of the model as written, however often a definition is reused.
 
@@ -8,6 +8,7 @@ No text from a file reaches the generated source: names become `x0`, `p0` and `v
 and functions come from a fixed table.
 """
 
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from functools import cache, lru_cache
@@ -18,6 +19,7 @@ from ._expression import Call, Node, parse
 from ._functions import IN_CODE, SCALAR, STEPS
 
 _GROUP = {"+": 32, "*": 4, "min": 2, "max": 2}  # longer argument lists are split, to keep each step small
+_DEEPEST = 5  # operations inside each other in one line: Python's compiler limits that
 _ONE = "1.0"
 _FEW = 0.25  # of the entries of an argument
 
@@ -141,14 +143,29 @@ class Program:
         """`f(x, p)` returning `results`, once for each table of mathematical functions."""
         steps = self.steps_for(results)
         needed = {*results, *(operand for _, _, operands in steps for operand in operands)}
-        lines = [f"{variable} = {_source(function, operands)}" for variable, function, operands in steps]
         header = [*_unpacking("x", self.state_count, needed), *_unpacking("p", self.parameter_count, needed)]
-        body = [*header, *lines, f"return [{', '.join(results)}]"]
+        body = [*header, *_assignments(steps, results), f"return [{', '.join(results)}]"]
         code = _compiled("def f(x, p):\n    " + "\n    ".join(body))
         scopes: list[dict[str, Any]] = [{"__builtins__": {}, **table} for table in tables]
         for scope in scopes:
             exec(code, scope)
         return [scope["f"] for scope in scopes]
+
+
+def _assignments(steps: Sequence[tuple[str, str, tuple[str, ...]]], results: Sequence[str]) -> list[str]:
+    """A value that is used once is written where it is used. The digits are the same, and no array outlives its use."""
+    uses = Counter(operand for _, _, operands in steps for operand in operands)
+    returned = set(results)
+    unnamed: dict[str, tuple[str, int]] = {}  # the source of a value, and how deeply it is nested
+    lines = []
+    for variable, function, operands in steps:
+        texts, depths = zip(*[unnamed.pop(operand, (operand, 0)) for operand in operands], strict=True)
+        source, depth = _source(function, texts), 1 + max(depths)
+        if uses[variable] == 1 and variable not in returned and depth < _DEEPEST:
+            unnamed[variable] = f"({source})", depth
+        else:
+            lines.append(f"{variable} = {source}")
+    return lines
 
 
 def _unpacking(letter: str, count: int, needed: set[str]) -> list[str]:

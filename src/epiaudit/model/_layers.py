@@ -5,7 +5,7 @@ code gives, since the operations and their order are the same.
 """
 
 from collections.abc import Callable, Sequence
-from functools import reduce
+from functools import partial, reduce
 
 import numpy as np
 
@@ -14,34 +14,38 @@ from ._compiler import Program
 from ._functions import IN_CODE, SCALAR
 
 _STEPS_IN_A_LAYER = 100  # on average. A layer costs as much as several dozen steps of generated code.
-_LONG_SUM = 4  # terms
-_ARITHMETIC: dict[str, np.ufunc] = {"+": np.add, "*": np.multiply, "/": np.divide}
+
+_Step = tuple[str, tuple[str, ...]]
+"""A variable, and its operands."""
 
 
 class Layers:
-    """All values lie in one vector: the state, the parameters, and then the numbers and the results of the steps."""
+    """All values lie in one vector: the state, the parameters, the results of each layer, and the plain numbers."""
 
     def __init__(self, program: Program, results: Sequence[str]) -> None:
-        inputs = [*(f"x{i}" for i in range(program.state_count)), *(f"p{i}" for i in range(program.parameter_count))]
-        self._positions = {variable: position for position, variable in enumerate(inputs)}
-        depths: dict[str, int] = {}
-        alike: dict[tuple[int, str, int], list[list[int]]] = {}
-        for variable, function, operands in program.steps_for(results):
-            if function == "pow" and operands[1] == "2.0":  # as in the generated code
-                function, operands = "*", (operands[0], operands[0])
-            depths[variable] = depth = 1 + max(depths.get(operand, 0) for operand in operands)
-            alike.setdefault((depth, function, len(operands)), []).append(self._places([variable, *operands]))
-        self._layers = []
-        for (_, function, _), steps in sorted(alike.items()):
-            places = np.array(steps).T.copy()
-            self._layers.append((function, places[0], places[1:]))
-        self._results = np.array(self._places(results))
+        layers = _in_layers(program, results)
+        variables = [f"x{i}" for i in range(program.state_count)]
+        variables += [f"p{i}" for i in range(program.parameter_count)]
+        variables += [variable for _, steps in layers for variable, _ in steps]
+        self._positions = {variable: position for position, variable in enumerate(variables)}
+        self._layers = [self._layer(function, steps) for function, steps in layers]
+        self._results = self._places(results)
         self._blank = np.array([0.0 if name[0] in "xpv" else float(name) for name in self._positions])
         self._state_count = program.state_count
-        self.is_quicker = len(depths) > _STEPS_IN_A_LAYER * max(1, len(self._layers))
+        self.is_quicker = sum(len(steps) for _, steps in layers) > _STEPS_IN_A_LAYER * max(1, len(layers))
 
-    def _places(self, variables: Sequence[str]) -> list[int]:
-        return [self._positions.setdefault(variable, len(self._positions)) for variable in variables]
+    def _places(self, variables: Sequence[str]) -> Array:
+        return np.array([self._positions.setdefault(variable, len(self._positions)) for variable in variables], int)
+
+    def _layer(self, function: str, steps: list[_Step]) -> tuple[slice, Callable[[Array], Array | list[float]], Array]:
+        """Where its results go, what gives them, and where its operands are."""
+        first = self._positions[steps[0][0]]
+        results = slice(first, first + len(steps))
+        operands = self._places([operand for _, operands in steps for operand in operands])
+        if function == "+":  # `bincount` adds from left to right, which `sum` does not promise
+            owners = np.repeat(np.arange(len(steps)), [len(terms) for _, terms in steps])
+            return results, partial(np.bincount, owners), operands
+        return results, partial(_applied, function), operands.reshape(len(steps), -1).T.copy()
 
     def at(self, p: Array) -> Callable[[Array], Array]:
         """From a state to the results. Like the generated code, it raises an error where one is undefined."""
@@ -51,21 +55,34 @@ class Layers:
         def run(x: Array) -> Array:
             values[: len(x)] = x
             with np.errstate(all="ignore"):
-                for function, variables, operands in self._layers:
-                    values[variables] = _applied(function, values[operands])
+                for results, operation, operands in self._layers:
+                    values[results] = operation(values[operands])
             return values[self._results]
 
         return run
 
 
+def _in_layers(program: Program, results: Sequence[str]) -> list[tuple[str, list[_Step]]]:
+    """Each layer has one function, and reads only those before it. Only sums may differ in length within one."""
+    depths: dict[str, int] = {}
+    alike: dict[tuple[int, str, int], list[_Step]] = {}
+    for variable, function, operands in program.steps_for(results):
+        if function == "pow" and operands[1] == "2.0":  # as in the generated code
+            function, operands = "*", (operands[0], operands[0])
+        depths[variable] = 1 + max(depths.get(operand, 0) for operand in operands)
+        length = 0 if function == "+" else len(operands)
+        alike.setdefault((depths[variable], function, length), []).append((variable, operands))
+    return [(function, steps) for (_, function, _), steps in sorted(alike.items())]
+
+
 def _applied(function: str, operands: Array) -> Array | list[float]:
     """To each column."""
+    if function == "*":
+        return operands[0] * operands[1] if len(operands) == 2 else reduce(np.multiply, operands)
     if function == "-":
         return -operands[0]
-    if function == "/" and not operands[1].all():
-        raise ZeroDivisionError
-    if function == "+" and len(operands) > _LONG_SUM:
-        return np.add.accumulate(operands)[-1]  # from left to right, which `sum` does not promise
-    if function in _ARITHMETIC:
-        return reduce(_ARITHMETIC[function], operands)
+    if function == "/":
+        if not operands[1].all():
+            raise ZeroDivisionError
+        return operands[0] / operands[1]
     return list(map(SCALAR[IN_CODE.get(function, function)], *operands.tolist()))

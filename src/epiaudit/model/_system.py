@@ -126,15 +126,26 @@ class System:
             return False
         return is_finite and not self.switches_when_seeded(x, p, x == 0)
 
-    def switches_when_seeded(self, x: Array, p: Array, classes: Array) -> bool:
-        """Whether a rate or its slope jumps as soon as these empty classes hold anybody, as `if(I > 0, h, 0)` does."""
+    def are_smooth(self, x: Array, p: Array) -> Array:
+        """As `is_smooth`, for each column of states and parameters."""
+        if x.shape[1] == 1:
+            return np.array([self.is_smooth(x[:, 0], p[:, 0])])
+        is_finite = np.isfinite(self._derivatives.compiled.stacked(x, p)).all(axis=0)
+        return is_finite & ~self.switches_when_seeded(x, p, x == 0)
+
+    def switches_when_seeded(self, x: Array, p: Array, classes: Array) -> Array:
+        """Whether a rate or its slope jumps as soon as these empty classes hold anybody, as `if(I > 0, h, 0)` does.
+
+        States in columns have an answer each.
+        """
+        switches = np.zeros(x.shape[1:], bool)
         if not self._is_in_pieces or not classes.any():
-            return False
+            return switches
         empty, seeded = self.linearize(x, p), self.linearize(x + _NEXT_TO_NOBODY * classes, p)
-        return any(
-            (np.abs(after - before) > _JUMP * np.abs(before).max(initial=0) + _NEXT_TO_NOBODY**0.5).any()
-            for before, after in zip(empty, seeded, strict=True)
-        )
+        for before, after in zip(empty, seeded, strict=True):
+            least_jump = _JUMP * np.abs(before).max(axis=0, initial=0) + _NEXT_TO_NOBODY**0.5
+            switches |= (np.abs(after - before) > least_jump).any(axis=0)
+        return switches
 
     def field(self, p: Array, face: Array | None = None) -> Callable[[Array, float], Any]:
         """`f(x, t)` for an integrator, which calls it too often to afford NumPy. Off a `face`, x must be 0."""

@@ -1,12 +1,10 @@
 """A solution that can be asked for at any time, and the time by which an outbreak is over."""
 
-from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.interpolate import CubicHermiteSpline
 
 from ..._errors import Undefined
 from ...model._expression import TIME, evaluate
@@ -15,7 +13,7 @@ from ...model._system import Array
 from .._budget import OutOfBudget, budget
 from .._tolerances import SOLVER
 from ..solutions._run import resolving_times
-from ..solutions._trajectory import fastest_time_scale, floors, integrate_smoothly, population
+from ..solutions._trajectory import fastest_time_scale, population
 from ..structure._structure import Structure
 from ..timeline._course import Course, course_of
 from ..timeline._moments import last_change
@@ -28,7 +26,6 @@ _WORK = 2e7  # on finding the end: a solution that cycles would take twice as lo
 _LOOKS = 129
 HALFWAY = _LOOKS // 2
 _RUNAWAY = 1e16  # times the population: infected who grow so far will not settle, and take ever more steps
-_RESOLVED = 1e7  # times its absolute tolerance: a compartment is exact enough to start from
 
 
 class Path:
@@ -48,25 +45,42 @@ class Path:
 
     @cached_property
     def course(self) -> Course:
-        return course_of(self.model, self.times, self.rtol)
+        course = course_of(self.model, self.times, self.rtol)
+        return replace(course, states=np.ascontiguousarray(course.states))  # quantities are computed row by row
 
     @cached_property
-    def _spline(self) -> CubicHermiteSpline:
-        states = self.course.states
-        slopes = self.model.system.rhs(states, inputs_along(self.model, self.course))
-        return CubicHermiteSpline(self.times, states, slopes, axis=1)
+    def _slopes(self) -> Array:
+        return self.model.system.rhs(self.course.states, inputs_along(self.model, self.course))
 
     def at(self, times: Array) -> Course:
         before = np.searchsorted(self.times, times, side="right") - 1
         inputs = {name: values[before] for name, values in self.course.inputs.items()}
         inputs |= {TIME: times} if TIME in inputs and self.model.has_a_clock else {}
-        known = self.course.states[:, before]
-        states = np.where(times == self.times[before], known, self._spline(times))
-        return Course(np.where((states < 0) & (known >= 0), 0.0, states), inputs)
+        return Course(self._between_knots(times, before), inputs)
+
+    def _between_knots(self, times: Array, before: Array) -> Array:
+        """Hermite's cubic, a row at a time, so that a large model needs no more memory than its result."""
+        after = np.minimum(before + 1, len(self.times) - 1)
+        width = self.times[after] - self.times[before]
+        share = (times - self.times[before]) / np.where(width > 0, width, 1)
+        of_the_rise = share**2 * (3 - 2 * share)
+        of_the_first_slope = width * share * (1 - share) ** 2
+        of_the_last_slope = -width * share**2 * (1 - share)
+        is_at_a_knot = share == 0
+        states = np.empty((len(self.model.compartments), len(times)))
+        for row, (values, slopes) in enumerate(zip(self.course.states, self._slopes, strict=True)):
+            known = values[before]
+            change = of_the_rise * (values[after] - known)
+            change += of_the_first_slope * slopes[before] + of_the_last_slope * slopes[after]
+            states[row] = np.where(is_at_a_knot, known, known + change)
+            states[row, (states[row] < 0) & (known >= 0)] = 0.0
+        return states
 
 
 def inputs_along(model: Model, course: Course) -> Array:
-    """The vector p for each column of a solution."""
+    """The vector p for each column of a solution; a single column, if it stays the same."""
+    if course.inputs.keys().isdisjoint(model.inputs):
+        return model.p[:, None]
     count = course.states.shape[1]
     rows = [course.inputs.get(name, value) for name, value in zip(model.inputs, model.p, strict=True)]
     return np.array([np.broadcast_to(row, count) for row in rows]).reshape(len(rows), count)
@@ -96,7 +110,9 @@ def ending_of(structure: Structure, model: Model) -> Ending:
     """By doubling the time. `structure` is that of the model's rates at any one moment."""
     extinction = None
     with suppress(OutOfBudget), budget(_WORK):
-        for end, course in _ever_longer(model):
+        span = first_span(model)
+        for end in (span * 2**doubling for doubling in range(_DOUBLINGS)):
+            course = course_of(model, np.linspace(0, end, _LOOKS))
             states, late = course.states, course.states[:, HALFWAY:]
             infected = states[model.infected & ~structure.counters].sum(axis=0)
             if abs(infected[-1]) > _RUNAWAY * population(model, model.x0):
@@ -113,27 +129,6 @@ def ending_of(structure: Structure, model: Model) -> Ending:
     if extinction:
         return extinction
     raise Undefined("the solution neither settles nor loses its infected, so the outbreak has no end. Give a time")
-
-
-def _ever_longer(model: Model) -> Iterator[tuple[float, Course]]:
-    """The solution at evenly spaced times, each time up to an end twice as late."""
-    end, course = first_span(model), None
-    for _ in range(_DOUBLINGS):
-        times = np.linspace(0, end, _LOOKS)
-        if course and _can_go_on(model, course):
-            later = integrate_smoothly(model, times[HALFWAY:], course.states[:, -1], SOLVER)
-            course = Course(np.hstack([course.states[:, :-1:2], later]), {})
-        else:
-            course = course_of(model, times)
-        yield end, course
-        end *= 2
-
-
-def _can_go_on(model: Model, course: Course) -> bool:
-    """Whether the last state decides what follows. It does not after a switch, or where a trough has lost it."""
-    is_resolved = course.states[:, -1] > _RESOLVED * floors(model, model.x0)
-    is_empty = ~course.states.any(axis=1)
-    return not course.inputs and not course.stops and bool((is_resolved | is_empty).all())
 
 
 def _can_grow(structure: Structure, model: Model, course: Course) -> bool:

@@ -10,7 +10,7 @@ from ..._errors import InputError, Undefined, excerpt
 from ...model._calculus import Calculus
 from ...model._expression import TIME, Call, Node
 from ...model._system import Array
-from .._estimate import Estimate, apply
+from .._estimate import Estimate, apply, apply_to_values
 from .._study import Study
 from .._tolerances import ROUNDING
 from ..equilibria._equilibrium import Equilibrium
@@ -51,6 +51,7 @@ class Point:
         self._known = {name: Estimate(value) for name, value in {**given, **self._fixed}.items()}
         self._answers: dict[Call, Estimate] = {}
         self._wants_errors = False
+        self._apply = apply
 
     def __call__(self, text: str) -> Any:
         """The bare value, which is NaN where the arithmetic has none."""
@@ -116,7 +117,7 @@ class Point:
         if not isinstance(node, Call):
             return Estimate(np.float64(node))
         if node.function not in SIGNATURES:
-            return apply(node.function, [self._evaluate(argument) for argument in node.arguments])
+            return self._apply(node.function, [self._evaluate(argument) for argument in node.arguments])
         if node not in self._answers and node.function in MEASURES:
             self._answers[node] = self._measure(node.function, *node.arguments)
         if node not in self._answers:
@@ -147,11 +148,14 @@ class Point:
         def along(course: Course, node: Node = node) -> Any:
             point = Point(self.language, self.study, course.states, course.inputs)
             point._answers = dict(whole_solution)
+            if is_plain:  # carrying the errors of rounding along would take five times as long
+                point._apply = apply_to_values
             value = point._evaluate(node).value
             whole_solution.update({call: found for call, found in point._answers.items() if call.function in MEASURES})
             return value
 
         whole_solution: dict[Call, Estimate] = {}
+        is_plain = not self.language.asks(node, SIGNATURES)
         margin = margin_of(node) if name in ("first_time", "last_time") else None
         along_margin = partial(along, node=margin) if margin else None
         return self.study.outbreak.measure(name, along, self._wants_errors, along_margin)

@@ -77,17 +77,19 @@ class NextGeneration:
         return np.count_nonzero(self.f, axis=2) > 0, np.count_nonzero(self.v, axis=2) > 0
 
     @property
-    def _leaves_out_the_susceptible(self) -> bool:
+    def _leaves_out_the_susceptible(self) -> Array:
         """As a model does that writes them as N - I - R: it has people when every compartment is 0."""
         system = self.model.system
         has_no_source = (system.sources[system.infections] == system.size).all()
-        return bool(has_no_source) and system.is_smooth(self.states[:, 0], self.p[:, 0])
+        return has_no_source & self._is_smooth
+
+    @cached_property
+    def _is_smooth(self) -> Array:
+        return self.model.system.are_smooth(self.states, self.p)
 
     @cached_property
     def _switches(self) -> Array:
-        model = self.model
-        switches = model.system.switches_when_seeded(self.states[:, 0], self.p[:, 0], model.infected)
-        return np.full(self.states.shape[1], switches)
+        return self.model.system.switches_when_seeded(self.states, self.p, self.model.infected[:, None])
 
     def _solve(self, disease: str | None) -> tuple[Array, dict[str, Array]]:
         """The numbers, and for each reason why one can be undefined, the columns where it is."""
@@ -95,8 +97,8 @@ class NextGeneration:
         block = np.ix_(kept, kept)
         f, v = self.f[block], self.v[block]
         is_empty = ~self.states.any(axis=0) & ~self.model.infected.all()
-        if is_empty.any() and self._leaves_out_the_susceptible:
-            is_empty &= ~f.any(axis=(0, 1))
+        if is_empty.any():
+            is_empty &= ~(self._leaves_out_the_susceptible & f.any(axis=(0, 1)))
         obstacles: dict[str, Any] = {
             "the population is empty at the disease-free state": is_empty,
             "the rates have no finite derivative at the disease-free state": self._is_steep(block),
@@ -116,13 +118,14 @@ class NextGeneration:
         """Whether F or V depends on how close to zero it is taken, as F does for an incidence in I^0.9."""
         model = self.model
         steep = ~np.isfinite(self.f[block] + self.v[block]).all(axis=(0, 1))
-        if model.system.is_smooth(self.states[:, 0], self.p[:, 0]):
+        if self._is_smooth.all():
             return steep
         beside = np.where(self.states > 0, self.states, _FEW * self.states.sum(axis=0))
         nearby = new_infections_and_transitions(model.system, beside, self.p)
         for here, there in zip((self.f, self.v), nearby, strict=True):
             here, there = np.abs(here[block]), np.abs(there[block])
-            steep |= (here > _STEEPER * there + CANCELLED * here.max(axis=(0, 1), initial=0)).any(axis=(0, 1))
+            is_steeper = here > _STEEPER * there + CANCELLED * here.max(axis=(0, 1), initial=0)
+            steep |= is_steeper.any(axis=(0, 1)) & ~self._is_smooth
         return steep
 
 

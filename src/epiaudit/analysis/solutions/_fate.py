@@ -68,6 +68,13 @@ class LongRun:
     def last(self) -> Array:
         return self.stretches[-1].states[:, -1] if self.stretches else self.start
 
+    @property
+    def whole(self) -> tuple[Array, Array]:
+        """The times and the states of all stretches so far."""
+        starts = np.cumsum([0, *(stretch.times[-1] for stretch in self.stretches[:-1])])
+        times = [start + stretch.times for start, stretch in zip(starts, self.stretches, strict=True)]
+        return np.concatenate(times), np.hstack([stretch.states for stretch in self.stretches])
+
     @cached_property
     def fate(self) -> Fate:
         if (self.face == (self.start > 0))[~self.structure.counters].all() and self.structure.is_at_rest(self.start):

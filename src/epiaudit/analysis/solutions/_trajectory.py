@@ -32,6 +32,8 @@ _ACCURACY = 1e-8  # the absolute tolerance is at most this share of any compartm
 _LINEAR, _LOWEST, _HIGHEST = -100, -600, 200
 _FIRST_STEP = 1e-6  # of the first interval: it fills the compartments that start empty, and so have no logarithm
 _CAREFUL_PARTS = (30, 1000, 30_000)
+_LONG_CHAIN = 5  # classes
+_MANY_EQUATIONS = 40  # from here on, the exact Jacobian is much quicker than the solver's finite differences
 
 
 def integrate_smoothly(
@@ -55,7 +57,7 @@ def integrate_smoothly(
         if changes[~face].any():  # a flow switched on at some threshold
             face = np.ones_like(face)
             states = _Problem(model, start, face, rtol, FLOOR, steps, field).solve(grid)
-    peaks = np.abs(states[~model.infected]).max(axis=1, initial=0) / population(model, start)
+    peaks = np.abs(states[~_followed_deep(model, start)]).max(axis=1, initial=0) / population(model, start)
     smallest = peaks[peaks > FLOOR].min(initial=1)
     if smallest * _ACCURACY < FLOOR:  # a class so small beside the population that the floor would blur it
         states = _Problem(model, start, face, rtol, smallest * _ACCURACY, steps, field).solve(grid)
@@ -70,6 +72,18 @@ def first_solver(model: Model, times: Array, start: Array, face: Array, rtol: fl
 def floors(model: Model, start: Array) -> Array:
     """The absolute tolerance of each compartment in `integrate`."""
     return population(model, start) * np.where(model.infected, DEEP_FLOOR, FLOOR)
+
+
+def _followed_deep(model: Model, start: Array) -> Array:
+    """The infected; and the classes that start empty, if many of them are susceptible, as in an ageing cohort.
+
+    Those fill from next to nothing, and so do the infected whom they feed. With floors 24 orders apart, LSODA would
+    take that link for stiffness, and need fifteen times the work.
+    """
+    is_empty = start == 0
+    sources = np.unique(model.system.sources[model.system.infections])
+    empty_susceptible = np.isin(np.flatnonzero(is_empty), sources).sum()
+    return model.infected | (is_empty & (empty_susceptible >= _LONG_CHAIN))
 
 
 def population(model: Model, start: Array) -> float:
@@ -105,12 +119,17 @@ class _Problem:
         self.size, self.infected = population(model, start), model.infected[face]
         self._whole_field = field or model.system.field(model.p, face)
         self._is_repeatable = field is None and steps is None
+        self._gives_its_jacobian = field is None and face.sum() >= _MANY_EQUATIONS and model.system.is_analytic
         self._padded, self._rows = np.zeros(len(face)), np.flatnonzero(face).tolist()
 
     def field(self, x: Array, t: float) -> list[float]:
         self._padded[self.face] = x
         change = self._whole_field(self._padded, t)
         return [change[row] for row in self._rows]
+
+    def _jacobian(self, x: Array, _: float) -> Array:
+        self._padded[self.face] = x
+        return self.model.system.jacobian(self._padded, self.model.p)[np.ix_(self.face, self.face)]
 
     def _field_without_negative_infected(self, x: Array, t: float) -> list[float]:
         return self.field(np.where(self.infected & (x < 0), 0, x), t)
@@ -142,8 +161,9 @@ class _Problem:
 
     def _path(self, times: Array) -> Array:
         start = self.start[self.face]
-        deep = self.size * np.where(self.infected, DEEP_FLOOR, self.floor)
-        path = self._run(self._whole_field if self.face.all() else self.field, start, times, deep)
+        deep = self.size * np.where(_followed_deep(self.model, self.start)[self.face], DEEP_FLOOR, self.floor)
+        field = self._whole_field if self.face.all() else self.field
+        path = self._run(field, start, times, deep, jacobian=self._jacobian if self._gives_its_jacobian else None)
         if len(path) == len(times) and path[:, self.infected].min(initial=0) > -CANCELLED * self.size:
             return path
         if drained := self._drained(path, times):
@@ -172,7 +192,15 @@ class _Problem:
         names = np.array(self.model.names_in(self.face))
         return list(names[is_negative[first] & (loss > CANCELLED * self.size)])
 
-    def _run(self, field: Field, start: Array, times: Array, atol: Array | float, longest_step: float = 0) -> Array:
+    def _run(
+        self,
+        field: Field,
+        start: Array,
+        times: Array,
+        atol: Array | float,
+        longest_step: float = 0,
+        jacobian: Field | None = None,
+    ) -> Array:
         """A row for each time, as far as the integration gets."""
 
         def noting_steps(x: Array, t: float) -> Any:
@@ -182,10 +210,9 @@ class _Problem:
             return field(x, t)
 
         f = field if self.steps is None else noting_steps
+        limits = {"rtol": self.rtol, "atol": atol, "mxstep": _STEPS, "hmax": longest_step}
         with warnings.catch_warnings(action="ignore", category=ODEintWarning), np.errstate(all="ignore"):
-            path, info = odeint(
-                f, start, times, rtol=self.rtol, atol=atol, mxstep=_STEPS, hmax=longest_step, full_output=True
-            )
+            path, info = odeint(f, start, times, Dfun=jacobian, full_output=True, **limits)
         if self.steps is not None and len(self.steps) > _STEPS:
             raise ComputationError("the solution has too many turns to look at each. Choose a shorter time.")
         reached = np.isfinite(path[1:]).all(axis=1) & (info["tcur"] >= times[1:] * (1 - CANCELLED))

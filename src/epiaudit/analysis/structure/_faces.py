@@ -21,6 +21,7 @@ _POPULATIONS = (1e-6, 1, 1e3)
 # The number of faces doubles with each independent strain or patch. A small model can afford more of them.
 _FEWEST_FACES, _FACES_TIMES_COMPARTMENTS = 128, 4000
 _VISITS_PER_FACE = 4  # most invariant faces have a compartment that only loses, and so hold no equilibrium
+_MANY_COMPARTMENTS = 40
 _FACES_AT_ONCE = 16  # are extended together, since the rates cost little more for many states than for one
 
 
@@ -146,9 +147,39 @@ def _sustained(model: Model, faces: Array) -> Array:
 
     def narrow(faces: Array) -> Array:
         gains, losses = gains_and_losses(model, faces)
-        return faces & (gains | ~losses)
+        return _without_starved(model, faces & (gains | ~losses), draining)
 
+    draining = _draining(model)
     return _until_unchanged(narrow, faces)
+
+
+def _draining(model: Model) -> Array:
+    """The compartments that lose whoever else is there, and gain only from those that flow into them.
+
+    It spares `_sustained` an evaluation of the rates for each link of a chain, so a small model does without.
+    """
+    count = len(model.compartments)
+    if count < _MANY_COMPARTMENTS or not model.system.is_analytic:
+        return np.zeros(count, bool)
+    alone = np.eye(count, dtype=bool)
+    rates = model.system.rates.stacked(_states_on(model, np.hstack([alone, ~alone])), model.p)
+    if not (rates >= 0).all():  # a flow may run backwards, or has no value
+        return np.zeros(count, bool)
+    _, losses = _at_any_population(model, rates)
+    loses_alone, loses_when_empty = np.diag(losses[:, :count]), np.diag(losses[:, count:])
+    return loses_alone & ~loses_when_empty.any()
+
+
+def _without_starved(model: Model, faces: Array, draining: Array) -> Array:
+    """The faces without those of the `draining` compartments that nothing on the face flows into."""
+    system, outside = model.system, np.ones((1, faces.shape[1]))
+    while draining.any():
+        is_fed = system.gain @ np.vstack([faces, outside])[system.sources] > 0
+        starved = faces & draining[:, None] & ~is_fed
+        if not starved.any():
+            break
+        faces = faces & ~starved
+    return faces
 
 
 def equilibrium_faces(model: Model, counters: Array, present: Collection[str] | None, populations: Array) -> Faces:
