@@ -44,16 +44,19 @@ def check_formula(claim: ClosedForm, context: Context) -> list[Check]:
 
 def _with_our_formula(row: Check, claim: ClosedForm, context: Context) -> Check:
     """For a reproduction number, or a level at the disease-free state."""
+    node = context.language.read(row.quantity)
+    is_a_number = isinstance(node, Call) and node.function == "R"
+    is_a_level = claim.present == [] and node in context.model.compartments
+    if not is_a_number and not is_a_level:
+        return row
     from ..analysis.symbolic._closed_forms import ClosedForms  # SymPy is slow to import
 
-    node, forms = context.language.read(row.quantity), ClosedForms(context.study(context.run(claim)))
+    forms = ClosedForms(context.study(context.run(claim)))
     with suppress(ComputationError):
-        if isinstance(node, Call) and node.function == "R":
+        if isinstance(node, Call):
             ours = forms.number(str(node.arguments[0]) if node.arguments else None)
-        elif claim.present == [] and isinstance(node, str) and node in context.model.compartments:
-            ours = forms.state().get(node, node)
         else:
-            return row
+            ours = forms.state().get(str(node), node)
         return replace(row, evidence=f"{row.evidence} The model's own is {forms.text(ours)}.")
     return row
 

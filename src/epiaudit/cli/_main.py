@@ -84,3 +84,5 @@ def main() -> None:
     except MemoryError:
         print("There is not enough memory for this. Ask for fewer draws or points.", file=sys.stderr)
         sys.exit(2)
+    finally:
+        gc.freeze()  # the system frees the memory at once, where Python would walk through it

@@ -5,8 +5,8 @@ from contextlib import suppress
 from typing import Annotated, Any
 
 import numpy as np
+import scipy  # scipy.stats is slow to import, so it is loaded only when it is used
 from pydantic import AfterValidator, Field
-from scipy.stats import qmc
 
 from .._errors import ComputationError, InputError
 from ..analysis._study import Study
@@ -86,7 +86,8 @@ class Band(Section):
         if not ensemble.ranges:
             raise InputError("no parameter varies in the band. Give it a 'spread', or ranges under 'vary'.")
         lows, highs = np.transpose(list(ensemble.ranges.values()))
-        design = qmc.scale(qmc.LatinHypercube(len(lows), rng=self.seed).random(self.draws), lows, highs)
+        shares = scipy.stats.qmc.LatinHypercube(len(lows), rng=self.seed).random(self.draws)
+        design = scipy.stats.qmc.scale(shares, lows, highs)
         p, x0 = model.vectors(dict(zip(ensemble.ranges, design.T, strict=True)))
         is_meaningful = ~ensemble.batch.reversals.of(p).any(axis=0) & (x0 >= 0).all(axis=0)
         return [model.with_values(dict(zip(ensemble.ranges, row, strict=True))) for row in design[is_meaningful]]

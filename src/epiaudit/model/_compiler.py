@@ -1,6 +1,6 @@
 """Expression trees turned into straight-line Python functions for the rates and their exact derivatives.
 
-Every operation becomes one step. Each kind of operation is differentiated once, powers and functions by
+Every operation becomes one step. Each kind of operation is differentiated once, the rarer functions by
 SymPy, and the chain rule carries the non-zero partial derivatives along (forward-mode differentiation). So the cost
 follows the size of the model as written, however often a definition is reused.
 
@@ -22,6 +22,15 @@ _GROUP = {"+": 32, "*": 4, "min": 2, "max": 2}  # longer argument lists are spli
 _DEEPEST = 5  # operations inside each other in one line: Python's compiler limits that
 _ONE = "1.0"
 _FEW = 0.25  # of the entries of an argument
+_RULES = {
+    "/": ("1/a1", "-(a0/a1)/a1"),
+    "pow": ("a0^(a1 - 1)*a1", "a0^a1*log(a0)"),
+    "sqrt": ("1/(2*sqrt(a0))",),
+    "exp": ("exp(a0)",),
+    "expm1": ("exp(a0)",),
+    "log": ("1/a0",),
+    "log1p": ("1/(1 + a0)",),
+}
 
 
 @cache
@@ -33,17 +42,14 @@ def partial_derivatives(function: str, count: int) -> tuple[Node, ...]:
         return (float(f"{function}1"),) * count
     if function == "*":
         return tuple(Call("*", (*slots[:i], *slots[i + 1 :])) for i in range(count))
-    if function == "/":
-        return parse("1/a1"), parse("-(a0/a1)/a1")
-    if function in ("expm1", "log1p"):
-        return (parse("exp(a0)" if function == "expm1" else "1/(1 + a0)"),)
+    if function in _RULES:
+        return tuple(map(parse, _RULES[function]))
     import sympy
 
-    operations = {"pow": sympy.Pow, "abs": sympy.Abs, "min": sympy.Min, "max": sympy.Max}
+    operations = {"abs": sympy.Abs, "min": sympy.Min, "max": sympy.Max}
     arguments = sympy.symbols(slots, real=True)
     value = (operations.get(function) or getattr(sympy, function))(*arguments)
-    # powsimp turns a*x**a/x, which is 0/0 at x = 0, into a*x**(a - 1).
-    return tuple(parse(str(sympy.powsimp(value.diff(argument)))) for argument in arguments)
+    return tuple(parse(str(value.diff(argument))) for argument in arguments)
 
 
 def without_cancellation(call: Call) -> Call:

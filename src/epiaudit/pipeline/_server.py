@@ -16,6 +16,7 @@ from ._job import run
 
 
 def _import_what_jobs_share() -> None:
+    import scipy.stats  # noqa: F401
     from matplotlib.figure import Figure
 
     from ..claims._format import ClaimsFile

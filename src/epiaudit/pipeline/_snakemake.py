@@ -36,7 +36,7 @@ def run_snakemake(
     """`advance` gets (done, total) jobs. Snakemake inherits the files `keep_open`, and so any lock on them."""
     started, lines = time.time() - 1, []
     with subprocess.Popen(
-        [sys.executable, "-P", "-m", "snakemake", *arguments],
+        [sys.executable, "-P", "-m", "epiaudit.pipeline._lean_snakemake", *arguments],
         cwd=folder,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,

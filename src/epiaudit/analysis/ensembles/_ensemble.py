@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import count
 
 import numpy as np
+import scipy  # scipy.stats is slow to import, so it is loaded only when it is used
 from pydantic_core import to_json
-from scipy.stats import qmc
 
 from ..._errors import InputError
 from ..._files import csv_text
@@ -128,7 +128,7 @@ class Ensemble:
     def _sample(self, size: int, seed: int) -> Draws:
         if not self.ranges:  # nothing varies, and this only says how many draws there are
             return {"": np.zeros(size)}
-        unit = qmc.LatinHypercube(len(self.ranges), rng=seed).random(size)
+        unit = scipy.stats.qmc.LatinHypercube(len(self.ranges), rng=seed).random(size)
         return {name: low + (high - low) * unit[:, i] for i, (name, (low, high)) in enumerate(self.ranges.items())}
 
     def blocks(self, chunk: int = 0, chunks: int = 1, cores: int = 1) -> Iterator[Block]:

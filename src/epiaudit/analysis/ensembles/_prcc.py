@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.stats import rankdata
+import scipy  # scipy.stats is slow to import, so it is loaded only when it is used
 
 from ...model._system import Array
 
@@ -59,7 +59,10 @@ def _standard_ranks(columns: list[Array]) -> Array:
     for row, column in zip(ranks, columns, strict=True):
         order = column.argsort()
         # `rankdata` sorts stably, which takes four times as long and matters only where there are ties.
-        row[order] = np.arange(1, len(column) + 1) if np.diff(column[order]).all() else rankdata(column)[order]
+        if np.diff(column[order]).all():
+            row[order] = np.arange(1, len(column) + 1)
+        else:
+            row[:] = scipy.stats.rankdata(column)
         row -= (len(column) + 1) / 2
         row /= np.linalg.norm(row) or 1
     return ranks

@@ -7,9 +7,9 @@ polished by SciPy's least squares. This can miss a narrow optimum, so finding no
 from collections.abc import Mapping
 
 import numpy as np
+import scipy  # scipy.stats is slow to import, so it is loaded only when it is used
 from scipy.optimize import least_squares
 from scipy.spatial import KDTree
-from scipy.stats import qmc
 
 from ..._errors import EpiauditError
 from ...analysis.fitting._progress import report
@@ -149,7 +149,7 @@ class _Problem:
     def optima(self) -> list[tuple[float, Array]]:
         """Their scores and shares, the best first."""
         power, polished = _SAMPLES[: len(self.free)][-1], _POLISHED_EACH * len(self.free)
-        samples = qmc.Sobol(len(self.free), rng=0).random_base2(power)
+        samples = scipy.stats.qmc.Sobol(len(self.free), rng=0).random_base2(power)
         samples = np.vstack([samples, [np.clip(unknown.share(unknown.default), 0, 1) for unknown in self.free]])
         scores, total = [], len(samples) + polished * len(self.free) * _POLISHING_STEPS
         for shares in samples:
