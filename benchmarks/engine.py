@@ -20,6 +20,7 @@ from timing import python
 import epiaudit
 
 KAUR = ["kaur2014", "--set", "beta_T=0.15", "--set", "beta_H=0.12"]
+TURNS = 5  # each side runs this often, in turns, and the medians are compared
 
 
 def ensemble(scratch: Path) -> Iterator[str]:
@@ -113,24 +114,24 @@ def large_model(scratch: Path) -> Iterator[str]:
 
 def closed_model(scratch: Path) -> Iterator[str]:
     """SEIR in 50 age groups: 200 compartments and 2,506 parameters."""
+    texts = [age_structured(50), age_structured(50, closed=True), age_structured(50, closed=True, ageing=False)]
+    models = [folder(scratch / str(number), text) for number, text in enumerate(texts)]
 
-    def seconds(name: str, **options: bool) -> float:
-        model = folder(scratch / name, age_structured(50, **options))
-        return min(python("-m", "epiaudit", "analyze", model, "--json", cores=1).cpu_seconds for _ in range(3))
+    def seconds(model: Path) -> float:
+        return python("-m", "epiaudit", "analyze", model, "--json", cores=1).cpu_seconds
 
-    baseline = seconds("open")
+    baseline, *closed = np.median([[seconds(model) for model in models] for _ in range(TURNS)], axis=0)
     yield f"analyze with births and deaths, {baseline:.1f} s of CPU"
-    for name, ageing in (("closed", True), ("closed, without ageing", False)):
-        taken = seconds(name, closed=True, ageing=ageing)
+    for name, taken in zip(("closed", "closed, without ageing"), closed, strict=True):
         yield f"{name}, {taken:.1f} s of CPU, {taken / baseline:.2f} times as long"
 
 
 def audit(scratch: Path) -> Iterator[str]:
     python("-m", "epiaudit", "new", scratch / "small")
     for name, paper in (("kaur2014", "kaur2014"), ("the paper of 'epiaudit new'", scratch / "small")):
-        one, two = (python("-m", "epiaudit", "audit", paper, cores=cores) for cores in (1, 2))
-        on_two = f"{two.seconds:.1f} s on two ({two.cpu_seconds:.1f} s of CPU)"
-        yield f"{name}, {one.seconds:.1f} s on one core, {on_two}, {one.seconds / two.seconds:.2f} times as fast"
+        turns = [[python("-m", "epiaudit", "audit", paper, cores=n).seconds for n in (1, 2)] for _ in range(TURNS)]
+        one, two = np.median(turns, axis=0)
+        yield f"{name}, {one:.1f} s on one core, {two:.1f} s on two, {one / two:.2f} times as fast"
 
 
 def planted_typos(scratch: Path) -> Iterator[str]:

@@ -28,10 +28,16 @@ from ._robustness import under_other_choices
 from ._theorems import check_theorem
 from ._time_notes import with_notes_on_time
 from ._trends import check_trend
-from .pictures._check import check_picture
 
 WORK_PER_CLAIM = 1e9  # one or two minutes
 _WORK_PER_DRAW = 1e7  # a theorem that asks for many draws gets the time for them
+
+
+def _check_picture(claim: Picture, context: Context) -> list[Check]:
+    from .pictures._check import check_picture  # what reads images is slow to import
+
+    return check_picture(claim, context)
+
 
 _CHECKERS: dict[str, Callable[[Any, Context], list[Check]]] = {
     **dict.fromkeys(("reproduction_number", "sensitivity", "equilibrium", "value", "threshold"), check_numbers),
@@ -44,7 +50,7 @@ _CHECKERS: dict[str, Callable[[Any, Context], list[Check]]] = {
     "inequality": check_inequality,
     "trend": check_trend,
     "prcc": check_prcc,
-    "picture": check_picture,
+    "picture": _check_picture,
     "long_run": check_long_run,
     "bifurcation": check_bifurcation,
 }

@@ -20,8 +20,6 @@ from ._numbers import NumericClaim, printed_values
 from ._outcome import Outcome
 from ._parts import listed, quantities_of
 from ._printed import read_printed
-from .pictures._curves import Drawing
-from .pictures._published import check_claim
 
 
 @dataclass(frozen=True)
@@ -76,9 +74,16 @@ def open_ledger(file: ClaimsFile, model: Model, figures: Mapping[str, Figure], f
         _check_setting(claim, context)
         _check_quantities(claim, context)
         if isinstance(claim, Picture):
-            check_claim(Drawing(claim, context))
+            _check_picture(claim, context)
         ledger.embedder.check(claim.cause, claim.undetermined, setting=claim)
     return ledger
+
+
+def _check_picture(claim: Picture, context: Context) -> None:
+    from .pictures._curves import Drawing
+    from .pictures._published import check_claim  # what reads images is slow to import
+
+    check_claim(Drawing(claim, context))
 
 
 def _check_setting(claim: Setting, context: Context) -> None:

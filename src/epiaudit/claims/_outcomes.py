@@ -21,12 +21,18 @@ def outcomes_of(
 ) -> list[Outcome]:
     """`advance` is told how many claims are done, and how many there are."""
 
-    parent = os.getpid()
+    parent, finished = os.getpid(), 0
+
+    def count(done: _Done) -> None:
+        nonlocal finished
+        if isinstance(done, Outcome):
+            finished += 1
+            advance(finished, len(claims))
 
     def show_signs_of_life(*_: int) -> None:
         """During a long search. A worker leaves that to its parent."""
         if os.getpid() == parent:
-            advance(len(outcomes), len(claims))
+            advance(finished, len(claims))
 
     def do(task: AnyClaim | str) -> _Done:
         if not isinstance(task, str):
@@ -43,11 +49,11 @@ def outcomes_of(
         middle = len(claims) // 2
         tasks[middle:middle] = ledger.file.numbers
     outcomes: list[Outcome] = []
-    with closing(in_parallel_if_slow(do, tasks, cores)) as results:
+    # Neighbouring claims often ask for the same solutions, which a worker remembers.
+    with closing(in_parallel_if_slow(do, tasks, cores, in_runs=True, arrived=count)) as results:
         for done in results:
             if isinstance(done, Outcome):
                 outcomes.append(done)
-                advance(len(outcomes), len(claims))
             else:
                 ledger.embedder.known |= done
     return [ledger.with_reasons(outcome) for outcome in outcomes]
