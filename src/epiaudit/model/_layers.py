@@ -44,7 +44,9 @@ class Layers:
         operands = self._places([operand for _, operands in steps for operand in operands])
         if function == "+":  # `bincount` adds from left to right, which `sum` does not promise
             owners = np.repeat(np.arange(len(steps)), [len(terms) for _, terms in steps])
-            return results, partial(np.bincount, owners), operands
+            # All first terms, then all second ones: no addition then has to wait for the one just before it.
+            order = np.argsort([place for _, terms in steps for place in range(len(terms))], kind="stable")
+            return results, partial(np.bincount, owners[order]), operands[order]
         return results, partial(_applied, function), operands.reshape(len(steps), -1).T.copy()
 
     def at(self, p: Array) -> Callable[[Array], Array]:
@@ -82,7 +84,7 @@ def _applied(function: str, operands: Array) -> Array | list[float]:
     if function == "-":
         return -operands[0]
     if function == "/":
-        if not operands[1].all():
+        if np.count_nonzero(operands[1]) < operands.shape[1]:
             raise ZeroDivisionError
         return operands[0] / operands[1]
     return list(map(SCALAR[IN_CODE.get(function, function)], *operands.tolist()))

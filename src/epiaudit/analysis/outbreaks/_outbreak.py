@@ -125,7 +125,8 @@ class Outbreak:
         """By Gauss's rule on each of the solver's steps."""
         halves = np.diff(path.times) / 2
         times = (path.times[:-1] + halves)[:, None] + halves[:, None] * _NODES
-        parts = self._values(path, along, times.ravel().clip(0, path.end)).reshape(times.shape) @ _WEIGHTS * halves
+        at_the_nodes = self._values(path, along, times.ravel().clip(0, path.end)).reshape(times.shape)
+        parts = at_the_nodes @ _WEIGHTS * halves
         if not np.isfinite(parts).all():
             raise Undefined("the quantity has no value on a part of the solution")
         size = np.abs(parts).sum()
@@ -134,7 +135,7 @@ class Outbreak:
             raise Undefined("the total grows for ever. Give a time")
         # A quantity that jumps within a step, as one with `if` may, shows as a gap from the middle value alone.
         ends = np.nan_to_num(self._values(path, along))
-        middles = self._values(path, along, path.times[:-1] + halves)
+        middles = at_the_nodes[:, len(_NODES) // 2]
         by_simpson = (ends[:-1] + 4 * middles + ends[1:]) * halves / 3
         return float(parts.sum()), float(tail + np.abs(by_simpson - parts)[1:].sum() + STILL * size)
 

@@ -11,7 +11,6 @@ from ...model._expression import TIME, evaluate
 from ...model._model import Model
 from ...model._system import Array
 from .._budget import OutOfBudget, budget
-from .._tolerances import SOLVER
 from ..solutions._run import resolving_times
 from ..solutions._trajectory import fastest_time_scale, population
 from ..structure._structure import Structure

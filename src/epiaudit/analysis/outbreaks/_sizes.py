@@ -6,8 +6,8 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from ..._errors import ComputationError
-from ...model._unparse import unparse
 from ...model._system import Array
+from ...model._unparse import unparse
 from .._study import Study
 from ..equilibria._linearization import is_stable_metzler
 
@@ -23,7 +23,7 @@ def is_an_outbreak(study: Study) -> bool:
 def outbreak_in(study: Study) -> Study | None:
     """A study whose peaks and totals are those of the whole outbreak, or None if the model describes none.
 
-    Where it can, it stops with the last cases. The uninfected may take far longer to come to rest, as they do by ageing.
+    Where it can, it stops with the last cases. The uninfected may take far longer to come to rest, as by ageing.
     """
     model = study.model
     if not model.x0[model.infected].any() or study.disease_free_or_none is None or study.disease_free.isolated:

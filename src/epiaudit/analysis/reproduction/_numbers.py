@@ -132,7 +132,8 @@ class ReproductionNumbers:
         states = []
         for moved in (value - step, value + step):
             structure = Structure(self.model.with_values({parameter: moved}), self.structure)
-            states.append(disease_free_state(structure, Origins(structure).infected_returned(structure.model.x0)))
+            origins = Origins(structure, self.origins if structure.similar else None)
+            states.append(disease_free_state(structure, origins.infected_returned(structure.model.x0)))
         return self._differences.setdefault(parameter, (states[1] - states[0]) / (2 * step))
 
     def _is_the_same_along_a_line(self, disease: str | None) -> bool:

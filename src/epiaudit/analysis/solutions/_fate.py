@@ -13,7 +13,6 @@ from ...model._system import Array
 from .._tolerances import DEEP_FLOOR, LONG_RUN_SOLVER, VANISHED
 from ..equilibria._balance import equilibrium_near
 from ..equilibria._linearization import growth_rate
-from ..structure._faces import closure
 from ..structure._structure import Structure
 from ._limits import STRETCHES, count_swings, keeps_its_amplitude
 from ._second_solver import second_solver
@@ -58,7 +57,7 @@ class LongRun:
 
     def __init__(self, structure: Structure, start: Array, solver: Solver = first_solver) -> None:
         self.structure, self.model, self.start, self._solver = structure, structure.model, start, solver
-        self._followed = closure(self.model, start > 0)
+        self._followed = structure.reach_with_counters(start)
         self.face = self._followed & ~structure.counters
         self.stretches: list[Stretch] = []
         self.time, self.peak = 0.0, start

@@ -15,6 +15,7 @@ from scipy.sparse.csgraph import shortest_path
 
 from ...model._model import Model
 from ...model._system import Array
+from .._memory import remembered
 
 # A threshold such as max(0, I - K) is off at some sizes, so look at a small, a usual and a large population.
 _POPULATIONS = (1e-6, 1, 1e3)
@@ -96,7 +97,10 @@ def closure(model: Model, faces: Array) -> Array:
         gains, losses = gains_and_losses(model, faces)
         return faces | gains | losses
 
-    return _until_unchanged(widen, faces[:, None] if faces.ndim == 1 else faces).reshape(faces.shape)
+    if faces.ndim > 1:
+        return _until_unchanged(widen, faces)
+    problem = model.system.signature, model.p, size_of(model), faces
+    return remembered(lambda: _until_unchanged(widen, faces[:, None])[:, 0], "closure", *problem)
 
 
 def _brought_along(model: Model) -> Array:

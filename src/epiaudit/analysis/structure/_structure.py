@@ -67,10 +67,13 @@ class Structure:
 
     def reach(self, state: Array) -> Array:
         """The compartments, other than counters, that a solution from `state` can occupy."""
+        return self.reach_with_counters(state) & ~self.counters
+
+    def reach_with_counters(self, state: Array) -> Array:
         face = state > 0
         if face.tobytes() not in self._closures:
             self._closures[face.tobytes()] = closure(self.model, face)
-        return self._closures[face.tobytes()] & ~self.counters
+        return self._closures[face.tobytes()].copy()
 
     def faces(self, present: Collection[str] | None) -> Faces:
         """Where an equilibrium with exactly these diseases can be; with None, any equilibrium."""
