@@ -1,5 +1,6 @@
 """What must be said beside a reproduction number: why it is undefined or 0, and where else papers take it."""
 
+import math
 from contextlib import suppress
 from typing import cast
 
@@ -74,7 +75,7 @@ def notes_on_reproduction(study: Study) -> list[str]:
     for convention, numbers in by_other_conventions(study).items():
         if "R0" in numbers and convention == AVERAGED:
             notes.append(f"For the averaged rates, R0 is {show(numbers['R0'])}. In general, that is no threshold.")
-        elif "R0" in numbers:
+        elif "R0" in numbers and show(numbers["R0"]) != show(_numbers(study).get("R0", math.nan)):
             notes.append(
                 f"Papers also take R0 {CONVENTIONS[cast(Convention, convention)]}, where it is {show(numbers['R0'])}."
             )
