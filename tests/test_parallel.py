@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from epiaudit._errors import EpiauditError, InputError, Located
-from epiaudit._parallel import available_cores, in_parallel
+from epiaudit._parallel import _Queues, available_cores, in_parallel
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
 
@@ -65,3 +65,21 @@ def test_only_the_cores_that_are_allowed_count():
         assert available_cores() == 1
     finally:
         os.sched_setaffinity(0, allowed)
+
+
+@pytest.mark.parametrize("cores", [1, 2, 5])
+def test_runs_keep_the_order_and_each_result_is_announced_once(cores):
+    arrived = []
+    squares = list(in_parallel(lambda k: k * k, range(23), cores, in_runs=True, arrived=arrived.append))
+    assert squares == sorted(arrived) == [k * k for k in range(23)]
+
+
+def test_in_runs_the_first_error_is_still_the_one_raised():
+    with pytest.raises(ValueError, match="first"):
+        list(in_parallel(float, ["1", "2", "first", "second", "5", "6"], 2, in_runs=True))
+
+
+def test_a_worker_that_is_done_takes_the_far_half_of_another_run():
+    queues = _Queues(12, 2)
+    assert [queues.next_for(1) for _ in range(9)] == [6, 7, 8, 9, 10, 11, 3, 4, 5]
+    assert [queues.next_for(0) for _ in range(4)] == [0, 1, 2, None]

@@ -7,10 +7,10 @@ import pandas
 import pytest
 from commands import as_json
 from pytest import approx
-from scipy.integrate import quad
+from scipy.integrate import quad, solve_ivp
 from scipy.special import lambertw
 from textbook import SIR as SIR_WITH_BIRTHS
-from textbook import audited, folder, load, verdicts
+from textbook import age_structured, audited, folder, load, model_text, verdicts
 
 from epiaudit import InputError, analyze
 from epiaudit.analysis.ensembles._ensemble import Ensemble
@@ -224,3 +224,32 @@ def test_the_size_of_an_outbreak_counts_neither_germs_nor_counters(tmp_path):
 def test_an_outbreak_below_the_threshold_is_one_too(tmp_path):
     sizes = analyze(folder(tmp_path, SIR.replace("beta: 0.5", "beta: 0.16")))["outbreak"]["flu"]
     assert sizes["final_size"] == approx(990 - final_susceptible(0.16))
+
+
+def test_the_outbreak_of_a_closed_population_that_ages_is_that_of_one_that_does_not(tmp_path):
+    def seir(t, x):
+        s, e, i = x
+        return [-0.9 * s * i / people, 0.9 * s * i / people - 0.2 * e, 0.2 * e - 0.1 * i]
+
+    def is_at_its_peak(t, x):
+        return sum(seir(t, x)[1:])
+
+    people = 1e6 + 10
+    plain = solve_ivp(seir, [0, 100], [1e6, 0, 10], events=is_at_its_peak, rtol=1e-11, atol=1e-9)
+    left = -people / 9 * lambertw(-9e6 / people * math.exp(-9)).real
+    sizes = {"peak": plain.y_events[0][0, 1:].sum(), "peak_time": plain.t_events[0][0], "final_size": 1e6 - left}
+    result = analyze(folder(tmp_path, age_structured(12, closed=True)))
+    assert result["outbreak"] == {"flu": approx(sizes, rel=1e-6)}
+
+
+def test_the_last_cases_are_those_of_a_second_wave_from_a_deep_trough(tmp_path):
+    """The susceptible return from shelter so slowly that I falls by 30 orders before it can grow."""
+    flows = "P>S 0.001*P; S>I! 0.002*S*I; I>R I"
+    model = model_text("P, S, I, R", "k: 1", flows, "flu: [I]", "P: 600, S: 300, I: 1")
+
+    def in_logarithms(t, x):
+        return [0.6 * math.exp(-0.001 * t) - 0.002 * x[0] * math.exp(x[1]), 0.002 * x[0] - 1]
+
+    left = solve_ivp(in_logarithms, [0, 4e4], [300, 0], "DOP853", rtol=1e-12, atol=1e-12, max_step=5).y[0, -1]
+    assert left < 500
+    assert analyze(folder(tmp_path, model))["outbreak"]["flu"]["final_size"] == approx(900 - left, rel=1e-5)

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.stats import poisson
 from textbook import SIR, age_structured, folder, model_text
 
 import epiaudit
@@ -10,6 +11,7 @@ from epiaudit.analysis._memory import remembered, remembering
 from epiaudit.analysis._study import Study
 from epiaudit.analysis.reproduction import _numbers
 from epiaudit.analysis.reproduction._bystanders import bystanders
+from epiaudit.analysis.structure import _faces
 from epiaudit.analysis.structure._faces import closure, generic_state
 from epiaudit.model._layers import Layers
 
@@ -90,3 +92,24 @@ def test_a_kept_result_is_charged_again_and_cannot_be_spoiled():
         assert len(calls) == 2
         with pytest.raises(OutOfBudget):
             remembered(solve, np.ones(1))
+
+
+@pytest.mark.parametrize("closed", [False, True])
+def test_a_chain_that_is_drained_at_once_leaves_the_faces_of_one_drained_link_by_link(tmp_path, monkeypatch, closed):
+    model = load(tmp_path, age_structured(5, closed))
+
+    def faces():
+        return {frozenset(model.names_in(face)) for face in Study(model).structure.faces(None).masks}
+
+    assert not _faces._draining(model).any()
+    link_by_link = faces()
+    monkeypatch.setattr(_faces, "_MANY_COMPARTMENTS", 0)
+    assert _faces._draining(model).any()
+    assert faces() == link_by_link
+
+
+def test_a_cohort_ages_as_a_poisson_process_with_the_exact_jacobian(tmp_path):
+    table = epiaudit.simulate(folder(tmp_path, age_structured(12, closed=True)), 100, 6).to_pandas()
+    for age in range(11):
+        of_that_age = table[[f"{kind}{age}" for kind in "SEIR"]].sum(axis=1)
+        assert of_that_age.tolist() == pytest.approx((1e6 + 10) * poisson.pmf(age, 0.05 * table.iloc[:, 0]), rel=1e-7)
