@@ -10,6 +10,7 @@ every draw of a model whose faces are too many to search.
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
@@ -26,6 +27,7 @@ from ..equilibria._search import distinct_roots, starting_points
 from ..solutions._fate import LongRun
 from ..solutions._second_solver import SecondSolver
 from ..structure._conservation import on_level_set
+from ..structure._faces import generic_state
 from ..structure._structure import Structure
 
 STATUSES = ("settled", "cycles", "unbounded", "unsettled", "failed", "negative flow", "changes in time", "followed")
@@ -115,6 +117,7 @@ class Attractors:
         count = p.shape[1]
         states, leading = np.zeros((len(self.seeds), *x0.shape)), np.full((len(self.seeds), count), np.nan)
         totals = (self.laws[:, :, None] * x0).sum(axis=1)
+        is_in_doubt = np.zeros(count, bool)
         for number, (seed, system) in enumerate(zip(self.seeds, self.systems, strict=False)):
             face, x = seed > 0, states[number]
             starts = seed[face, None].repeat(count, axis=1)
@@ -123,6 +126,9 @@ class Attractors:
                 if ((self.seeds[earlier] > 0) == face).all():
                     found &= np.isnan(leading[earlier]) | ~same_state(x, states[earlier])
             leading[number, found] = self._leading_if_stable(x[:, found], p[:, found], face)
+            invaders = (self.reach & ~face)[:, None]
+            is_in_doubt[found] |= self.model.system.switches_when_seeded(x[:, found], p[:, found], invaders)
+        leading[:, is_in_doubt] = np.nan  # an equilibrium may attract, whatever its Jacobian says
         return states, leading
 
     def _leading_if_stable(self, x: Array, p: Array, face: Array) -> Array:
@@ -201,7 +207,9 @@ def system_on_face(model: Model, face: Array) -> System:
     for name, node in definitions.items():
         if _vanishes(node, zero):
             zero.add(name)
-    flows = [flow for flow in model.flows if not _vanishes(flow.rate, zero)]
+    state, rates = generic_state(model) * face, model.system.rates
+    vanish_in_the_limit = np.isnan(rates.stacked(state, model.p)) & (rates(state, model.p) == 0)  # as I^2/I does
+    flows = [flow for flow in compress(model.flows, ~vanish_in_the_limit) if not _vanishes(flow.rate, zero)]
     return System(model.names_in(face), model.inputs, empty | definitions, flows or model.flows)
 
 

@@ -15,7 +15,7 @@ from ...model._system import Array
 from .._budget import OutOfBudget, budget
 from .._study import Study
 from ..equilibria._balance import with_totals
-from ..equilibria._equilibrium import describe
+from ..equilibria._equilibrium import Equilibrium, Stability, describe
 from ..equilibria._search import starting_points
 from ..solutions._fate import LongRun
 from ..solutions._second_solver import second_solver
@@ -25,17 +25,19 @@ from ..structure._reversal import Reversals
 from ..structure._structure import Structure
 from ._attractors import FAILED, NEGATIVE_FLOW, STATUSES
 from ._grid import Grid
+from ._lattices import name_on_lattices
 from ._sheets import Sheets
 
 BISTABLE = "bistable"
-UNKNOWN = ("unsettled", STATUSES[FAILED], STATUSES[NEGATIVE_FLOW])
+_UNSETTLED = "unsettled"
+UNKNOWN = (_UNSETTLED, STATUSES[FAILED], STATUSES[NEGATIVE_FLOW])
 """The outcomes that say only why there is none."""
 
+_AS_IT_IS = "as it is"
 _ANCHORS, _STARTS_AT_EACH = 11, 4  # along each axis; neighbours take different starts, and share what they find
 _SECOND_LOOKS, _STARTS_AT_A_SECOND_LOOK = 60, 12  # at points where every equilibrium found repels
 _CANDIDATES = 3  # for a typical point: at one, births might happen to equal deaths
 _APART = 0.3  # of the grid's side, between the points that are integrated where every equilibrium repels
-_COARSEST = 4  # the lattice of integrations begins with at least this many steps along an axis
 _SEED = 1e-3  # of the population, shared among the classes that start empty
 _WORK_PER_POINT = 5e7
 _BLOCK = 4096
@@ -64,7 +66,7 @@ class Regions:
         self.outcomes = self._names.reshape(grid.shape)
         self._name_the_boundaries()
         self._name_where_all_repel()
-        self._name_by_integration()
+        name_on_lattices(self.outcomes, self._integrate, UNKNOWN)
 
     def _with_the_same_flows(self, is_left: Array) -> list[Array]:
         """A parameter at 0 switches flows off, and its edge of the grid then has faces of its own."""
@@ -104,9 +106,33 @@ class Regions:
         for sheets, count in zip(searches, stable, strict=True):
             self._names[count > 0] = self._settled_with(sheets.face)
         self._names[stable.sum(axis=0) > 1] = BISTABLE
+        self._name_what_a_jacobian_misses(searches, stable.sum(axis=0) == 1)
         self._is_undecided |= undecided.any(axis=0)
         for number in np.argsort([sheets.face.sum() for sheets in searches], kind="stable"):
             self._neutral.append((self._settled_with(searches[number].face), undecided[number] > 0))
+
+    def _name_what_a_jacobian_misses(self, searches: list[Sheets], has_one_stable: Array) -> None:
+        """An equilibrium that has no Jacobian may attract too, as where a fixed number of cases is treated each day."""
+        rivals: dict[int, list[Array]] = {}
+        for sheets in searches:
+            for point, state in sheets.without_jacobian:
+                if has_one_stable[point]:
+                    rivals.setdefault(point, []).append(state)
+
+        def with_its_rivals(point: int) -> str:
+            with suppress(EpiauditError, OutOfBudget), budget(_WORK_PER_POINT):
+                structure = Structure(self.grid.model_at(self.model, point))
+                found = {_stability(structure, state) for state in rivals[point]}
+                if "stable" in found:
+                    return BISTABLE
+                return _UNSETTLED if "neutral" in found else _AS_IT_IS
+            return STATUSES[FAILED]
+
+        if rivals:
+            names = np.full(self.grid.size, _AS_IT_IS, object)
+            names[list(rivals)] = ""
+            name_on_lattices(names.reshape(self.grid.shape), with_its_rivals, UNKNOWN)
+            self._names[names != _AS_IT_IS] = names[names != _AS_IT_IS]
 
     def _name_the_boundaries(self) -> None:
         """Where the one stable equilibrium of a neighbour has just turned neutral, and no other is stable.
@@ -137,21 +163,6 @@ class Regions:
     def _settled_with(self, state: Array) -> str:
         return describe(self.model.present(state)) if self.model.diseases else "settled"
 
-    def _name_by_integration(self) -> None:
-        """The rest, on ever finer lattices. A point between integrated ones that agree takes their outcome."""
-        names = self.outcomes
-        is_open = names == ""
-        stride = 2 ** max(0, int(np.log2(min(names.shape) / _COARSEST)))
-        while stride:
-            coarser = np.where(is_open, names, "")
-            for row, column in stride * np.argwhere(names[::stride, ::stride] == ""):
-                near = np.ix_(_either_side(row, stride, len(names)), _either_side(column, stride, len(names.T)))
-                around = set(coarser[near].flat)
-                if len(around) > 1 or around <= {"", *UNKNOWN}:
-                    around = {self._integrate(row * names.shape[1] + column)}
-                (names[row, column],) = around
-            stride //= 2
-
     def _integrate(self, point: int) -> str:
         """With libRoadRunner, which is several times as quick; or else with the solver that follows deeper troughs."""
         outcome = STATUSES[FAILED]
@@ -164,19 +175,20 @@ class Regions:
         return outcome
 
 
+def _stability(structure: Structure, state: Array) -> Stability:
+    """Left open where a rate switches with the first case: a solver would take seconds to fail on that edge."""
+    model = structure.model
+    if model.system.switches_when_seeded(state, model.p, state == 0):
+        return "neutral"
+    return Equilibrium(structure, state).stability
+
+
 def _anchors(within: Array) -> Array:
     """The numbers of a coarse lattice of these points; or of all, if it misses them."""
     rows, columns = (np.flatnonzero(within.any(axis=other)) for other in (1, 0))
     is_anchor = np.zeros_like(within)
     is_anchor[np.ix_(*(axis[np.linspace(0, len(axis) - 1, _ANCHORS).astype(int)] for axis in (rows, columns)))] = True
     return np.flatnonzero(is_anchor & within if (is_anchor & within).any() else within)
-
-
-def _either_side(position: int, stride: int, count: int) -> list[int]:
-    """The positions on the next coarser lattice between which this lies. Past its last, there is only itself."""
-    if position % (2 * stride) == 0 or position + stride >= count:
-        return [position]
-    return [position - stride, position + stride]
 
 
 def _with_every_class(structure: Structure) -> Array:

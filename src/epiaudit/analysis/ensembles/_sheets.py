@@ -34,6 +34,8 @@ class Sheets:
         self._roots = np.zeros((_MOST_ROOTS, face.sum(), within.size))
         self._counts = np.zeros(within.size, int)
         self._judged = np.zeros(within.size, int)
+        self.without_jacobian: list[tuple[int, Array]] = []
+        """The point and the state of each root judged so far at which a rate is 0/0, infinitely steep or switching."""
 
     def search(self, points: Array, starts: Array) -> None:
         """From a start, in columns, at each of these points. What is found is followed over the grid."""
@@ -107,19 +109,25 @@ class Sheets:
         for block in self._blocks(len(points)):
             states = np.zeros((len(self.face), len(points[block])))
             states[self.face] = self._roots[slots[block], :, points[block]].T
-            signs[block] = self._signs_of_growth(states, self._p[:, points[block]])
+            signs[block] = self._signs_of_growth(states, points[block])
         stable, undecided = (np.bincount(points[kept], minlength=self._within.size) for kept in (signs < 0, signs == 0))
         return stable, undecided
 
-    def _signs_of_growth(self, states: Array, p: Array) -> Array:
-        """Of the leading eigenvalue in the full system, or 0 where the Jacobian does not decide.
+    def _signs_of_growth(self, states: Array, points: Array) -> Array:
+        """Of the leading eigenvalue in the full system, or 0 where the Jacobian does not decide."""
+        p = self._p[:, points]
+        is_smooth = self.structure.model.system.are_smooth(states, p)
+        # An empty population, where rates are 0/0, is no reason to doubt what the other equilibria say.
+        signs = np.full(len(points), 0 if self.face.any() else 1)
+        if self.face.any():
+            self.without_jacobian += zip(points[~is_smooth].tolist(), states[:, ~is_smooth].T, strict=True)
+        if is_smooth.any():
+            signs[is_smooth] = self._signs_by_jacobian(states[:, is_smooth], p[:, is_smooth])
+        return signs
 
-        The face is invariant, so the Jacobian is block triangular: one block for the face, and one for what invades it.
-        """
+    def _signs_by_jacobian(self, states: Array, p: Array) -> Array:
+        """The face is invariant, so the Jacobian is block triangular: one block for it, and one for its invaders."""
         system, face = self.structure.model.system, self.face
-        if not system.is_smooth(states[:, 0], p[:, 0]):
-            # An empty population, where rates are 0/0, is no reason to doubt what the other equilibria say.
-            return np.full(p.shape[1], 0 if face.any() else 1)
         jacobians, invaders = system.jacobian(states, p), self.structure.habitable & ~face
         is_finite = np.isfinite(jacobians).all(axis=(0, 1))
         # At a threshold, gains and losses cancel on the diagonal. The root's error is a share of each, and remains.
