@@ -187,6 +187,11 @@ class System:
         values = self._derivatives.compiled(x, p)
         return values[: len(self._rates)], values[len(self._rates) :]
 
+    @property
+    def positions_of_the_slopes(self) -> tuple[Array, Array]:
+        """For each slope that `linearize` gives, its flow and the compartment by which it is taken."""
+        return self._derivatives.flows, self._derivatives.columns
+
     def assemble(self, slopes: Array, gain_weights: Array, loss_weights: Array) -> Array:
         """The Jacobian that results when each flow counts with one weight at its target and another at its source."""
         d = self._derivatives

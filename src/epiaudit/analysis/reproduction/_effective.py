@@ -7,24 +7,68 @@ It is the spectral radius of F V⁻¹ with each flow counted per infected person
 import numpy as np
 
 from ...model._model import Model
-from ...model._system import Array
-from ._next_generation import NextGeneration
+from ...model._system import Array, System
+from ._next_generation import NextGeneration, require_infections
 
 _A_TRACE = 1e-12  # of the population, in each class that carries the disease: its flows are then never 0/0
 
 
 def effective_numbers(model: Model, states: Array, p: Array, disease: str | None) -> Array:
     """For states and parameters in columns. NaN where there is none."""
-    system, carriers = model.system, (model.carriers(disease) if disease else model.infected)[:, None]
-    present = states.clip(0) + _A_TRACE * np.abs(states).sum(axis=0) * carriers
+    require_infections(model)
+    system, carriers = model.system, model.carriers(disease) if disease else model.infected
+    present = states.clip(0) + _A_TRACE * np.abs(states).sum(axis=0) * carriers[:, None]
+    cases = present * carriers[:, None]
+    flows, classes = system.positions_of_the_slopes
+    leaves_a_carrier = np.append(carriers, False)[system.sources]
+
     # The slopes without the disease say which classes a flow depends on, and its true rate says how strongly.
-    background, slopes = system.linearize(np.where(carriers, 0.0, present), p)
-    if_linear = system.along(slopes, present * carriers)
     with np.errstate(all="ignore"):
-        weights = np.where(if_linear != 0, (system.rates(present, p) - background) / if_linear, 0.0)
-    weights = np.where(background == 0, weights, 1.0)
-    is_new = system.infections[:, None]
+        background, slopes = system.linearize(present - cases, p)
+        rates, tangents = system.linearize(present, p)
+        slopes = np.where(carriers[classes, None], slopes, 0.0)
+        if_linear = system.along(slopes, cases)
+        is_owed_to_cases = (background == 0) & (rates != 0)
+        # A flow such as β·S·I² or β·S·√I has no such slopes. The classes that it now grows with share it.
+        is_curved = is_owed_to_cases & ((if_linear == 0) | ~np.isfinite(if_linear))
+        tangents = (tangents * carriers[classes, None]).clip(0)
+        is_mixed = _is_partly_curved(system, present, cases, p, (slopes == 0) & (tangents > 0) & ~is_curved[flows])
+        slopes = np.where(is_curved[flows], tangents, slopes)
+        weights = np.where(is_owed_to_cases, rates / system.along(slopes, cases), background != 0)
+    weights[is_mixed & is_owed_to_cases & ~leaves_a_carrier[:, None]] = np.nan
+    # One that moves a carrier on, as reinfection does, is a rate for each person in its source.
+    is_progression = is_curved & leaves_a_carrier[:, None]
+    weights[is_progression] = 0
+
+    is_new = (system.infections & ~(leaves_a_carrier & _adds_a_disease(model)))[:, None]
     generation = NextGeneration(model, present, p)
-    generation.f = system.assemble(slopes, weights * is_new, np.zeros_like(weights))
-    generation.v = -system.assemble(slopes, weights * ~is_new, weights)
+    generation.f = system.assemble(slopes, np.where(is_new, weights, 0), np.zeros_like(weights))
+    generation.v = -system.assemble(slopes, np.where(is_new, 0, weights), weights)
+    for flow in np.flatnonzero(is_progression.any(axis=1)):
+        source, target = system.sources[flow], system.targets[flow]
+        per_person = np.where(is_progression[flow], rates[flow] / present[source], 0.0)
+        generation.v[source, source] += per_person
+        if target < system.size:
+            generation.v[target, source] -= per_person
     return generation.numbers(disease)
+
+
+def _is_partly_curved(system: System, present: Array, cases: Array, p: Array, is_suspect: Array) -> Array:
+    """For each flow, whether a class drives it alone and yet has no slope, as A does in β·S·(I + A²).
+
+    There is then no one way to share the flow. `is_suspect` marks the slopes that are 0 only without the disease.
+    """
+    flows, classes = system.positions_of_the_slopes
+    found = np.zeros((len(system.flows), present.shape[1]), bool)
+    for row in np.unique(classes[is_suspect.any(axis=1)]):
+        alone = present - cases
+        alone[row] = present[row]
+        its_own = classes == row
+        found[flows[its_own]] |= is_suspect[its_own] & (system.rates(alone, p)[flows[its_own]] != 0)
+    return found
+
+
+def _adds_a_disease(model: Model) -> Array:
+    """For each flow, whether its target carries a disease that its source does not."""
+    carried = np.array([np.append(model.carriers(disease), False) for disease in model.diseases])
+    return (carried[:, model.system.targets] & ~carried[:, model.system.sources]).any(axis=0)
