@@ -19,6 +19,7 @@ from .analysis._ties import Ties
 from .analysis.bifurcations._diagram import Diagram, bifurcation_diagram
 from .analysis.equilibria._equilibrium import Equilibrium, stability_word
 from .analysis.equilibria._search import CUT_SHORT
+from .analysis.outbreaks._hosts import notes_on_the_hosts
 from .analysis.outbreaks._sizes import outbreak_in, sizes_of
 from .analysis.quantities._language import Language
 from .analysis.quantities._point import Point
@@ -70,6 +71,7 @@ def analyze(model: Model | Where, formula: bool = False) -> Result:
     }
     found = _periodic_solution(study) if study.timeline.is_periodic else _equilibria(study)
     notes = [*notes_on_reproduction(study), *notes_on_indices, *Ties(study).notes(), *found.pop("notes")]
+    notes += notes_on_the_hosts(study) if result["outbreak"] else []
     if formula:
         from .analysis.symbolic._closed_forms import closed_forms  # SymPy is slow to import
 

@@ -110,7 +110,8 @@ class Study:
         uninfected = ~self.model.infected & ~self.structure.counters
         if not self.model.system.is_smooth(state, self.model.p) or not is_singular(self.structure, state, uninfected):
             return Equilibrium(self.structure, state)
-        largest_face, *_ = self.structure.faces([]).masks or [uninfected]
+        habitable = (face for face in self.structure.faces([]).masks if self.structure.habitable[face].all())
+        largest_face = max(habitable, key=np.count_nonzero, default=uninfected)
         return Equilibrium(self.structure, state, self._roots_on(largest_face).continuum, self.model.x0)
 
     @cached_property

@@ -37,7 +37,7 @@ def by_the_best_convention(
     elif about_r0 and conventions and studies[0].disease_free_or_none is not None:
         note = f"R0 is taken {CONVENTIONS['settled']}."
         if studies[0].has_nobody_to_infect:
-            note += " Nobody is left there to infect, so it is 0."
+            note += " Nobody is left there to infect."
     else:
         return best, best_checks
     return best, [replace(row, note=f"{note} {row.note}".rstrip()) for row in best_checks]

@@ -3,13 +3,13 @@
 from contextlib import suppress
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
 
 from ..._errors import ComputationError
 from ...model._system import Array
 from ...model._unparse import unparse
 from .._study import Study
 from ..equilibria._linearization import is_stable_metzler
+from ._hosts import host_groups
 
 _LAST_TRACE = 1e-12  # of a disease's peak: what comes after adds nothing to a total
 _EVERY = 16  # of the long run's times, at which a disease that is gone must be unable to return
@@ -26,7 +26,9 @@ def outbreak_in(study: Study) -> Study | None:
     Where it can, it stops with the last cases. The uninfected may take far longer to come to rest, as by ageing.
     """
     model = study.model
-    if not model.x0[model.infected].any() or study.disease_free_or_none is None or study.disease_free.isolated:
+    if not model.x0[model.infected].any() or study.disease_free_or_none is None:
+        return None
+    if study.disease_free.isolated and not _has_no_births(study):
         return None
     with suppress(ComputationError):
         if end := _time_of_the_last_cases(study):
@@ -35,6 +37,16 @@ def outbreak_in(study: Study) -> Study | None:
         if study.outbreak.ending.is_extinct:
             return study
     return None
+
+
+def _has_no_births(study: Study) -> bool:
+    """Whether natural deaths empty the population in the end, which may be long after an outbreak."""
+    susceptible, state = study.origins.susceptible, study.disease_free.state
+    if not susceptible.any() or state[~study.structure.unread].any():
+        return False
+    system = study.model.system
+    is_a_birth = (system.sources == system.size) & np.append(susceptible, False)[system.targets]
+    return not system.rates(study.model.x0, study.model.p)[is_a_birth].any()
 
 
 def _time_of_the_last_cases(study: Study) -> float | None:
@@ -66,17 +78,11 @@ def _all_decline(study: Study, states: Array, infected: Array) -> bool:
 
 
 def sizes_of(study: Study, disease: str) -> dict[str, str]:
-    """As quantities: the peak of all who carry it, its time, and the number who are infected after the start.
-
-    They count the population of the disease's first class, and so neither vectors nor germs.
-    """
+    """As quantities: the peak of the hosts who carry it, its time, and the number who are infected after the start."""
     model, members = study.model, study.model.diseases[disease]
-    people = model.carriers(disease) & ~study.structure.counters
-    rows = [row for row in map(model.compartments.index, members) if people[row]]
-    if not rows:
+    hosts = [name for group in host_groups(study, disease) for name in group]
+    if not hosts:
         return {}
-    _, populations = connected_components(study.origins.feeds, directed=False)
-    hosts = model.names_in(people & (populations == populations[rows[0]]))
     rates = [f.rate for f in model.system.flows if f.infection and f.target in hosts and f.source not in members]
     sizes = {name: f"{name}({' + '.join(hosts)})" for name in ("peak", "peak_time")}
     return sizes | ({"final_size": f"total({' + '.join(f'({unparse(rate)})' for rate in rates)})"} if rates else {})

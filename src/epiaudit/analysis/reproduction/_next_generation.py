@@ -84,6 +84,13 @@ class NextGeneration:
         return has_no_source & self._is_smooth
 
     @cached_property
+    def _has_only_the_dead(self) -> Array:
+        """Whether the incidence is 0/0, because everybody is in a class that no rate reads."""
+        _, read = self.model.system.positions_of_the_slopes
+        is_deserted = ~self.states[np.unique(read)].any(axis=0) & self.states.any(axis=0)
+        return is_deserted & ~self._is_smooth if is_deserted.any() else is_deserted
+
+    @cached_property
     def _is_smooth(self) -> Array:
         return self.model.system.are_smooth(self.states, self.p)
 
@@ -99,6 +106,7 @@ class NextGeneration:
         is_empty = ~self.states.any(axis=0) & ~self.model.infected.all()
         if is_empty.any():
             is_empty &= ~(self._leaves_out_the_susceptible & f.any(axis=(0, 1)))
+        is_empty |= self._has_only_the_dead
         obstacles: dict[str, Any] = {
             "the population is empty at the disease-free state": is_empty,
             "the rates have no finite derivative at the disease-free state": self._is_steep(block),

@@ -1,5 +1,7 @@
 """Ways to clear a state of infection without losing anybody."""
 
+from functools import cached_property
+
 import numpy as np
 
 from ...model._system import Array
@@ -22,14 +24,18 @@ class Origins:
     """Which compartments people move between, as [source, target]."""
     _force: Array
     """The force of infection on each uninfected compartment, at one arbitrary state."""
+    _infected_by: Array
+    """The flows that infect each compartment, as [compartment, flow]."""
     of_the_infected: Destinations
 
     def __init__(self, structure: Structure, similar: "Origins | None" = None) -> None:
         self.structure, self.model = structure, structure.model
         if similar and ((similar.model.x0 > 0) == (self.model.x0 > 0)).all():
-            self.feeds, self._force, self.of_the_infected = similar.feeds, similar._force, similar.of_the_infected
+            self.feeds, self._infected_by, self._force = similar.feeds, similar._infected_by, similar._force
+            self.of_the_infected = similar.of_the_infected
         else:
-            self.feeds, self._force = _links(structure)
+            self.feeds, self._infected_by = _links(structure)
+            self._force = self._forces_at(generic_state(self.model)[:, None])[:, 0]
             self.of_the_infected = {row: self._origin(row) for row in _rows(self.model.infected)}
 
     @property
@@ -50,11 +56,32 @@ class Origins:
         """And so do those who are only partly protected, by a vaccine or by an earlier infection."""
         moved = self.all_susceptible(state)
         for row in sorted(_rows(self.susceptible), key=lambda row: self._force[row]):
-            more_exposed = self._force > self._force[row] * (1 + CANCELLED)
-            to = _nearest(row, more_exposed, self.feeds | self.feeds.T)
+            to = _nearest(row, self._less_protected_than(row), self.feeds | self.feeds.T)
             if to.any():
                 moved = _moved(moved, {row: self._most_exposed(to)})
         return moved
+
+    def _less_protected_than(self, row: int) -> Array:
+        """Not another place or age group, which is more exposed to some of the infected and less to others."""
+        more_exposed = self._force > self._force[row] * (1 + CANCELLED)
+        to_each_class = (self._force_by_class >= self._force_by_class[row] * (1 - CANCELLED)).all(axis=1)
+        # Recovery from one strain may raise the risk from another.
+        has_recovered = np.count_nonzero(self.feeds[self.model.infected], axis=0) > 0
+        return more_exposed & (to_each_class | (has_recovered[row] & ~has_recovered))
+
+    @cached_property
+    def _force_by_class(self) -> Array:
+        """As `_force`, with a column for each infected class being the only one."""
+        infected = self.model.infected
+        is_occupied = ~infected[:, None] | np.eye(len(infected), dtype=bool)[:, infected]
+        return self._forces_at(generic_state(self.model)[:, None] * is_occupied)
+
+    def _forces_at(self, states: Array) -> Array:
+        flows, uninfected = self._infected_by.any(axis=0), ~self.model.infected
+        rates = np.abs(self.model.system.rates(states, self.model.p[:, None])[flows])
+        forces = np.zeros(states.shape)
+        forces[uninfected] = self._infected_by[np.ix_(uninfected, flows)] @ rates / states[uninfected]
+        return forces
 
     def infected_removed(self, state: Array) -> Array:
         """The susceptible stay as they are, and so does the total if there is a class for the recovered."""
@@ -73,19 +100,19 @@ class Origins:
 
 
 def _links(structure: Structure) -> tuple[Array, Array]:
-    """Which compartments feed which, and the force of infection on each."""
+    """Which compartments feed which, and which flows infect each."""
     model, system = structure.model, structure.model.system
     state, count = generic_state(model), len(model.compartments)
     rates = system.rates(state, model.p)
-    feeds, infections = np.zeros((count, count), bool), np.zeros(count)
+    feeds, infected_by = np.zeros((count, count), bool), np.zeros((count, len(rates)), bool)
     # If no infection is marked, whatever leads from the healthy to the infected stands for one.
     is_infection = system.infections if system.infections.any() else np.append(model.infected, False)[system.targets]
     for flow in _rows((rates != 0) & (system.targets < count)):
         is_transfer = system.sources[flow] < count
         sources = np.arange(count) == system.sources[flow] if is_transfer else _paired_losses(structure, flow, rates)
         feeds[sources, system.targets[flow]] = True
-        infections[sources] += abs(rates[flow]) * is_infection[flow]
-    return feeds, np.where(model.infected, 0.0, infections / state)
+        infected_by[sources, flow] = is_infection[flow]
+    return feeds, infected_by
 
 
 def _paired_losses(structure: Structure, flow: int, rates: Array) -> Array:
