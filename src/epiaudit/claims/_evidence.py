@@ -9,12 +9,16 @@ import numpy as np
 
 from .._errors import EpiauditError, Located
 from ..analysis._budget import OutOfBudget, budget
+from ..analysis.outbreaks._outbreak import MEASURES
+from ..analysis.structure._reversal import Reversals
+from ..model._model import Model
 from ..model._schema import Scenario
 from ..model._system import Array
 from ._context import Context, moment
 from ._format import Value
 from ._numbers import NumericClaim, allowance, compute, printed_values
 from ._outcome import Outcome
+from ._parts import quantities_of
 from ._printed import read_printed
 
 _WORK = 2e7  # for one claim at one changed setting: a few seconds
@@ -71,7 +75,23 @@ class Evidence:
             model = self.context.model.under(Scenario(variant=variant)).with_values(changes)
         except EpiauditError:
             return np.full(len(self.owners), np.nan)
+        if (wanted & self._of_a_whole_outbreak).any() and self._turns_a_flow_negative(model):
+            wanted = wanted & ~self._of_a_whole_outbreak  # it has no end, which takes a minute to find out
         return self._computed(self.context.changed(model), wanted, horizon)
+
+    @cached_property
+    def _of_a_whole_outbreak(self) -> Array:
+        language = self.context.language
+
+        def is_of_one(claim: NumericClaim) -> bool:
+            has_a_measure = any(language.asks(language.read(text), MEASURES) for text in quantities_of(claim))
+            return has_a_measure and self.context.run(claim).until is None
+
+        return np.array([is_of_one(claim) for claim in self.owners], bool)
+
+    def _turns_a_flow_negative(self, model: Model) -> bool:
+        paper = self.context.model
+        return model.system is paper.system and Reversals(paper).first(model.p) is not None
 
     @cached_property
     def _final_values(self) -> Array:

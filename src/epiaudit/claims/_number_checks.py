@@ -100,6 +100,11 @@ def _allowing_for_rounded_inputs(
     rounding = RoundedInputs(claim, context, np.array([computed.value for computed in values]), agreeing).explanation()
     if rounding is None:
         return checks
+    numbers = [read_printed(text) for text in printed_values(claim).values()]
+    is_exact_enough = [
+        computed.estimate.error <= max(number.unit / 2, allowance(claim, number))
+        for computed, number in zip(values, numbers, strict=True)
+    ]
     printed = ", ".join(context.run(claim).model.settings[name].text for name in rounding.inputs)
     inputs = f"{show_all(rounding.inputs)} would be printed as {printed}"
     note = f"Rounding of the inputs explains the gap: {inputs}, and give this."
@@ -107,5 +112,5 @@ def _allowing_for_rounded_inputs(
         replace(check, verdict="reproduced", evidence="", note=note, tolerance="the rounding of the printed inputs")
         if explained
         else check
-        for check, explained in zip(checks, rounding.explained, strict=True)
+        for check, explained in zip(checks, rounding.explained & is_exact_enough, strict=True)
     ]

@@ -21,6 +21,7 @@ _USUAL_SPREAD, _OTHER_SPREADS = 0.2, (0.05, 0.5)
 _FEW_DRAWS = 100  # taken for the paper's if it does not say
 _FEWEST_OF_OURS, _MOST_OF_OURS = 2000, 20_000
 _RESAMPLES = 40
+_MOST_IN_THE_NOISE = 0.01  # of the draws
 # In standard errors. Of a table with a dozen true entries, one in 30 has one beyond the first, and none the second.
 _WITHIN, _BEYOND = 3.0, 5.0
 _LARGEST = 1 - 1e-12
@@ -112,6 +113,8 @@ def _entries(claim: Prcc, ensemble: Ensemble) -> dict[str, _Entry]:
     ours = _correlations(ensemble, columns, output, known)
     if len(known) < 0.9 * len(output) or np.isnan(list(ours.values())).any() or theirs < len(ensemble.ranges) + 3:
         raise Undefined(f"{claim.of} has no value in too many draws, does not vary, or has too few draws for a PRCC.")
+    if ensemble.lost_in_the_noise(ensemble.outputs[0], columns) > _MOST_IN_THE_NOISE * len(output):
+        raise Undefined(f"{claim.of} is too small in many draws for the solver to rank them.")
     # Fisher's error is for normal data. Ranks of an output that is nearly determined scatter more, as resampling shows.
     rng = np.random.default_rng(0)
     samples = [_correlations(ensemble, columns, output, rng.choice(known, theirs)) for _ in range(_RESAMPLES)]

@@ -80,7 +80,7 @@ class RoundedInputs:
         slopes = np.nan_to_num([self._results(moved(shares)) - self.values for shares in np.eye(len(inputs))]).T
         reach = _NOT_LINEAR * np.abs(slopes).sum(axis=1)
         within_reach = self.has_digits & (self.lowest <= self.values + reach) & (self.values - reach <= self.highest)
-        explained = within_reach & ~self.agreeing
+        explained = within_reach & ~self.agreeing & (reach > 0)
         if not explained.any():
             return None
         wanted = explained | (self.agreeing & self.has_digits & (reach > 0))

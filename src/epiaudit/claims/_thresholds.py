@@ -22,6 +22,8 @@ _SIGNS = re.compile("[<>=!]=?")
 _SCAN_POINTS, _QUICK_SCAN_POINTS = 21, 5
 _SLOPES_DIFFER = 4  # times, between the root and the interval around it
 _PRECISION = 1e-10  # of the parameter
+_NEAR_ZERO = 1e-15  # of the interval's far end: a root that is smaller still is found to `_PRECISION` of this
+_MOST_STEPS = 500
 _NO_JUMP = 1e-6  # at a root, the gap is at most this share of the gaps on either side. At a pole it is larger.
 
 
@@ -132,8 +134,10 @@ class Equation:
         return Roots(sorted(found), doubt)
 
     def _between(self, left: float, right: float) -> Estimate:
-        precision = _PRECISION * max(abs(left), abs(right))
-        root = brentq(lambda value: self.gap(value).value, left, right, xtol=precision)
+        floor = _PRECISION * _NEAR_ZERO * max(abs(left), abs(right))
+        limits = {"xtol": floor, "rtol": _PRECISION, "maxiter": _MOST_STEPS, "disp": False}
+        root = brentq(lambda value: self.gap(value).value, left, right, **limits)
+        precision = floor + _PRECISION * abs(root)
         rise = abs(self.gap(right).value - self.gap(left).value)
         if abs(self.gap(root).value) > _NO_JUMP * rise + self.gap(root).error:
             raise Undefined("the two sides pass each other in a jump")

@@ -5,7 +5,9 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import AfterValidator, Field
 
+from .._errors import ComputationError, Undefined
 from ..analysis._study import Study
+from ..analysis.quantities._point import Point
 from ..analysis.solutions._run import Run
 from ..claims.pictures._plot import Plot
 from ..model._model import Model
@@ -72,7 +74,8 @@ class Sweep(Item):
         rows, guide = [], Study(inputs.model.under(self))
         for run in self.runs(inputs.model):
             place = inputs.at(Study(run.model, guide, until=run.until))
-            rows.append([run.panel, *(float(finite(place, name)) for name in (self.parameters[0], *self.show))])
+            shown = [_value(place, name, run) for name in self.show]
+            rows.append([run.panel, float(finite(place, self.parameters[0])), *shown])
         layout = {
             "panels": {panel.name: heading(panel, inputs) for panel in self._panels()},
             "labels": [inputs.text(label) or inputs.label(name) for name, label in self.show.items()],
@@ -83,3 +86,11 @@ class Sweep(Item):
             "assumed_symbols": inputs.assumed_symbols(),
         }
         return Table(["panel", " = ".join(self.parameters), *map(str, self.show)], rows, layout)
+
+
+def _value(place: Point, quantity: str, run: Run) -> float:
+    try:
+        return float(finite(place, quantity))
+    except Undefined as reason:
+        cause = str(reason).rstrip(".")
+        raise ComputationError.at(quantity, f"'{quantity}' has no value at {run}: {cause}. Narrow the range.") from None

@@ -29,6 +29,7 @@ from ..solutions._second_solver import SecondSolver
 from ..structure._conservation import on_level_set
 from ..structure._faces import generic_state
 from ..structure._structure import Structure
+from ..timeline._course import switches_of
 
 STATUSES = ("settled", "cycles", "unbounded", "unsettled", "failed", "negative flow", "changes in time", "followed")
 IN_TIME, FOLLOWED = STATUSES.index("changes in time"), STATUSES.index("followed")
@@ -176,6 +177,8 @@ class Attractors:
     def _choose(self, p: Array, x0: Array, states: Array, leading: Array) -> End | None:
         """Which of several stable equilibria is reached, by compiled integration. None if that does not decide it."""
         if len(states) < 2 or (x0 < 0).any() or (leading >= 0).any():
+            return None
+        if switches_of(self.model).in_the_state:  # libRoadRunner would never return from switching without end
             return None
         times = np.array([0, _RELAXATION_TIMES / np.abs(leading).min()])
         try:

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ...model._expression import TIME
 from ...model._system import Array
 from .._study import Study
 from ..equilibria._equilibrium import describe
@@ -13,6 +14,7 @@ from ..outbreaks._sizes import is_an_outbreak
 from ..quantities._language import Language
 from ..reproduction._disease_free import stated_state
 from ..reproduction._next_generation import NextGeneration
+from ..solutions._run import noise_of
 from ..structure._reversal import Reversals
 from ._attractors import FAILED, FOLLOWED, IN_TIME, NEGATIVE_FLOW, SETTLED, STATUSES, Attractors, Draws, Ends
 from ._outputs import Followed, Outputs
@@ -104,6 +106,15 @@ class Batch:
                 by_disease = dict(zip((None, *self.model.diseases), numbers[:, kept], strict=True))
             outputs[:, kept] = self._outputs.values(meaningful, found.states, followed, by_disease)
         return Results(p[: len(self.model.settings)], numbers, ends.states, ends.leading, outputs, self._outcomes(ends))
+
+    def lost_in_the_noise(self, position: int, draws: Draws, states: Array) -> Array:
+        """The draws in which the quantity at this position is noise, given the states that `results` gave."""
+        if not self._ends_by_integration:
+            return np.zeros(states.shape[1], bool)
+        model, outputs = self.model, self._outputs
+        known = {TIME: self.study.until or 0.0} | model.parameters_with(draws)
+        is_filled = (states != 0) | (model.x0 > 0)[:, None]
+        return outputs.is_blurred(outputs.nodes[position], known, states, noise_of(model)[:, None] * is_filled)
 
     def _ends(self, draws: Draws, followed: Followed | None) -> Ends:
         model, count = self.model, len(next(iter(draws.values())))

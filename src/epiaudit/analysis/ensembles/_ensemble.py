@@ -16,6 +16,7 @@ from ...model._model import Model
 from ...model._system import Array
 from .._study import Study
 from .._ties import Ties
+from ..outbreaks._hosts import notes_on_the_hosts
 from ..outbreaks._sizes import is_an_outbreak, sizes_of
 from ..quantities._language import Language
 from ..reproduction._notes import note_on_the_moment, notes_on_reproduction
@@ -99,6 +100,7 @@ class Ensemble:
             name: pair for name, pair in {**self.ranges, **(ranges or {})}.items() if only is None or name in only
         }
         self.quantities = {text: text for text in of} or self._usual_quantities()
+        self._counts_the_hosts = bool(self.quantities) and not of
         self.batch = Batch(language or Language(model), study, self._sample(_PILOT, 0), list(self.quantities.values()))
         self.outputs = list(self.quantities)
         self.number_columns = [self._unused(name) for name in ("R0", *(f"R_{disease}" for disease in model.diseases))]
@@ -189,7 +191,16 @@ class Ensemble:
             if missing := int(np.isnan(columns[name]).sum()) - marked:
                 advice = " It may need a time, given with --until." if self.until is None else ""
                 notes.append(f"{name} has no value in {missing} of {self.count} draws.{advice}")
+            if lost := self.lost_in_the_noise(name, columns):
+                notes.append(f"In {lost} of {self.count} draws, {name} is too small for the solver to tell its value.")
+        notes += notes_on_the_hosts(self._study) if self._counts_the_hosts else []
         return notes + self._ties.notes()
+
+    def lost_in_the_noise(self, output: str, columns: Mapping[str, Array]) -> int:
+        """In how many draws it rests on a class that has sunk below the solver's tolerance."""
+        drawn = {name: columns[name] for name in self.ranges}
+        states = np.array([columns[name] for name in self.model.compartments])
+        return int(self.batch.lost_in_the_noise(self.outputs.index(output), drawn, states).sum())
 
     def header(self) -> str:
         return csv_text(self.columns, [])

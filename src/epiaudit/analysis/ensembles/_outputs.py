@@ -14,6 +14,7 @@ from ...model._functions import ARRAY, STEPS
 from ...model._system import Array
 from .._budget import OutOfBudget, budget
 from .._study import Study
+from .._tolerances import CANCELLED
 from ..outbreaks import _gauges
 from ..outbreaks._outbreak import MEASURES
 from ..outbreaks._stack import Draws, Stack, can_be_stacked
@@ -23,7 +24,10 @@ from ..timeline._course import course_of
 
 _WORK_PER_DRAW = 5e7
 _SETTLED = 1e-5  # of its size: what moves more than this in the second half of the time has no final value
+_BLURRED = 1e-3  # of its size: a quantity that the solver's noise moves by more than this is not known
+_FLAT = 1e-4  # of its size: a quantity that ends this near its peak may be highest anywhere on the way
 _GAUGES = {"peak": _gauges.peak, "peak_time": _gauges.peak, "total": _gauges.total}
+_AT_THE_END = ("final", "ddt")  # these are as uncertain as their argument is in the last state
 _CORNERS = {*STEPS, "if", "abs", "min", "max"}
 
 
@@ -130,15 +134,47 @@ class Outputs:
             stack = Stack(model, self.study.structure.counters, gauges, self._value)
             for draws, halfway, end in stack.run(drawn, self.study.until):
                 self._fill(followed, stack, watched, draws, halfway, end)
-                # A crossing that comes after a disease has sunk into the noise may be one of the noise.
-                lost_at = draws.extremes["lost_at"].min(axis=0, initial=np.inf)
-                is_left[draws.positions] = False
-                for call in (call for call in self.measures if call.function in ("first_time", "last_time")):
-                    is_left[draws.positions] |= _reading(draws, call, watched) >= lost_at
+                is_left[draws.positions] = self._need_more_care(followed, stack, watched, draws, end)
         for position in np.flatnonzero(is_left).tolist():
             with suppress(EpiauditError, OutOfBudget), budget(_WORK_PER_DRAW):
                 self._follow_one(followed, position, self._study_of(drawn, position))
         return followed
+
+    def _need_more_care(
+        self, followed: Followed, stack: Stack, watched: Mapping[Call, Any], draws: Draws, end: float
+    ) -> Array:
+        """The stacked draws whose results may be those of the stack's tolerances, which are looser than a single's."""
+        is_whole, found = self.study.until is None, np.zeros(len(draws.positions), bool)
+        known = stack.values(draws, draws.states, end)
+        for node in self.nodes:
+            found |= self.is_blurred(node, known, draws.states, stack.noise(draws))
+        lost_at = draws.extremes["lost_at"].min(axis=0, initial=np.inf)
+        growing = {TIME, *self.model.names_in(stack.counters)}
+        for call, key in watched.items():
+            has_no_value = np.isnan(followed.measures[call][draws.positions])
+            if call.function in ("first_time", "last_time"):  # after a disease has sunk, noise may make a crossing
+                found |= draws.readings[key][call.function] >= lost_at
+            elif call.function == "peak_time":
+                found |= has_no_value & (not is_whole)
+            elif call.function in ("peak", "final") and growing.isdisjoint(inputs_of(key[1], self._trees)):
+                found |= has_no_value  # the state is all but at rest, so there is a limit
+        return found
+
+    def is_blurred(self, node: Node, known: Mapping[str, Any], states: Array, noise: Array) -> Array:
+        """For each draw, whether this much `noise` in its last state would change the quantity."""
+        if self.study.until is None:  # the infected of an outbreak that is over count as exactly 0
+            noise = noise * ~self.model.infected[:, None]
+
+        def at(states: Array) -> Any:
+            def stand_in(call: Call) -> Any:
+                return evaluate(call.arguments[0], names, stand_in) if call.function in _AT_THE_END else 1.0
+
+            names = _Names({**known, **dict(zip(self.model.compartments, states, strict=True))}, self._trees, stand_in)
+            return np.asarray(evaluate(node, names, stand_in), float)
+
+        with np.errstate(all="ignore"):
+            value = at(states)
+            return np.broadcast_to(np.abs(at(states + noise) - value) > _BLURRED * np.abs(value), states.shape[1])
 
     def _value(self, node: Node, values: Mapping[str, Any]) -> Any:
         return evaluate(node, _Names(values, self._trees, None))
@@ -172,6 +208,11 @@ class Outputs:
                     if halfway is None
                     else _has_ended(call, draws.readings[key], halfway.readings[key], end)
                 )
+            if call.function == "peak_time":
+                height = draws.readings[key]["peak"]
+                is_flat = height - self._value(key[1], values) <= _FLAT * np.abs(height)
+                still_rises = (halfway is None) & (found >= end * (1 - CANCELLED))
+                is_final = is_final & (still_rises | ~is_flat)
             followed.measures[call][draws.positions] = np.where(is_final & np.isfinite(found), found, np.nan)
 
     def _study_of(self, drawn: Mapping[str, Array], position: int) -> Study:
@@ -214,10 +255,6 @@ class Outputs:
                     point = Point(self.language, self._study_of(drawn, position), states[:, position], fixed)
                     row[position] = point.of_a_tree(node)
         return np.where(np.isfinite(rows), rows, np.nan)
-
-
-def _reading(draws: Draws, call: Call, watched: Mapping[Call, Any]) -> Array:
-    return draws.readings[watched[call]][call.function]
 
 
 def _has_ended(call: Call, now: _gauges.Readings, halfway: _gauges.Readings, end: float) -> Array:

@@ -23,6 +23,7 @@ from ..solutions._trajectory import first_solver
 from ..structure._faces import generic_state
 from ..structure._reversal import Reversals
 from ..structure._structure import Structure
+from ..timeline._course import switches_of
 from ._attractors import FAILED, NEGATIVE_FLOW, STATUSES
 from ._grid import Grid
 from ._lattices import name_on_lattices
@@ -166,7 +167,8 @@ class Regions:
     def _integrate(self, point: int) -> str:
         """With libRoadRunner, which is several times as quick; or else with the solver that follows deeper troughs."""
         outcome = STATUSES[FAILED]
-        for solver in (second_solver, first_solver):
+        has_switches = switches_of(self.model).in_the_state  # on those, the other takes seconds to fail
+        for solver in [second_solver] if has_switches else [second_solver, first_solver]:
             with suppress(EpiauditError, OutOfBudget), budget(_WORK_PER_POINT):
                 structure = Structure(self.grid.model_at(self.model, point))
                 fate = LongRun(structure, _with_every_class(structure), solver).fate

@@ -1,6 +1,7 @@
 """The peak, the total and the other measures of one solution, each with the size of its error."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -11,6 +12,7 @@ from ...model._model import Model
 from ...model._system import Array
 from .._estimate import Estimate
 from .._tolerances import SOLVER
+from ..solutions._run import noise_of
 from ..structure._structure import Structure
 from ..timeline._course import Course
 from ._path import HALFWAY, STILL, Ending, Path, ending_of
@@ -25,6 +27,7 @@ _LEAST_ERROR = 1e-7  # of a result: that of the cubics
 _ZOOMS, _LOOKS = 6, 33  # each narrows the interval sixteen times or more
 _NEAR_THE_PEAK, _RIVALS = 1e-3, 8  # local maxima this near the largest sample are located too
 _SETTLED = 1e-6  # of its size: what still moves this much in the second half has no final value
+_PLATEAU = 0.01  # of the time: where a quantity is at its highest for so long, rounding picks the moment
 _OVERSHOOT = 10  # times the drop to a neighbouring knot: a top between knots is less far above the one beside it
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(3)
 
@@ -69,8 +72,13 @@ class Outbreak:
             how = partial(how, margin=margin)
         value, error = how(self._path, along)
         if with_error:
-            error += abs(how(self._rough_path, along)[0] - value)
+            error += abs(how(self._rough_path, lambda course: along(self._blurred(course)))[0] - value)
         return Estimate(np.float64(value), error + _LEAST_ERROR * abs(value), integrated=True)
+
+    def _blurred(self, course: Course) -> Course:
+        """Moved by the solver's noise, on which two solutions may agree by chance."""
+        has_been_filled = (course.states != 0) | (self.model.x0 > 0)[:, None]
+        return replace(course, states=course.states + noise_of(self.model)[:, None] * has_been_filled)
 
     def _values(self, path: Path, along: Along, times: Array | None = None) -> Array:
         return _on(path.course if times is None else path.at(times), along)
@@ -92,9 +100,13 @@ class Outbreak:
         return value, 0.0
 
     def _peak_time(self, path: Path, along: Along) -> tuple[float, float]:
-        _, time, spread = self._summit(path, along)
-        if self.until is None and time + spread >= path.end / 2:
+        value, time, spread = self._summit(path, along)
+        values = self._defined_values(path, along)
+        ends_as_high = values[-1] >= value - _LEAST_ERROR * np.abs(values).max()  # a cubic may overshoot a level
+        if self.until is None and (ends_as_high or time + spread >= path.end / 2):
             raise Undefined("the quantity has no peak: it is highest in the end")
+        if ends_as_high and max(spread, path.end - time) > _PLATEAU * path.end:
+            raise Undefined("the quantity has no peak: it levels off")
         return time, spread
 
     def _summit(self, path: Path, along: Along) -> tuple[float, float, float]:

@@ -29,6 +29,8 @@ _REGROWN = 10  # times that
 _INSTANT = 1e-14  # of the time
 _MOST_STEPS = 1500  # in one leg
 _STIFF = 5000  # the fastest rate times the length of a leg, from which an explicit method is the slower
+# At rest, a step far beyond the method's stability passes its error test, and yet swings between its two ends.
+_LONGEST_STEP, _STEPS_BETWEEN_LOOKS = 8, 8  # times the fastest time scale, which is looked at now and then
 _OUTLIER = 4  # times the median rate
 _TRIES = 4
 _DOUBLINGS = 8
@@ -116,6 +118,10 @@ class Stack:
         is_gone = np.abs(draws.states) <= np.maximum(self._floor, is_over * _SETTLED * draws.extremes["highest"])
         is_gone |= is_over & (np.abs(draws.states) <= self._floor * _TROUGH)
         return np.where(is_gone & self.model.infected[:, None], 0.0, draws.states)
+
+    def noise(self, draws: Draws) -> Array:
+        """For each compartment and draw, the absolute tolerance; or 0, if nobody has ever been in it."""
+        return self._floor * (draws.extremes["highest"] > 0)
 
     def values(self, draws: Draws, states: Array, time: Any) -> dict[str, Any]:
         values = {TIME: time} | self.model.parameters_with(draws.changes)
@@ -207,7 +213,10 @@ class Stack:
             solver = DOP853(change, start, draws.states.ravel(), end, rtol=_RTOL * share, atol=self._floor * share)
             were_rising = self._are_rising(draws, change, start)
             self._read_the_end(draws, start)
-            for _ in range(_MOST_STEPS):
+            for step in range(_MOST_STEPS):
+                if step % _STEPS_BETWEEN_LOOKS == 0:
+                    rates = self._fastest_rates(draws, draws.states, solver.t)
+                    solver.max_step = _LONGEST_STEP / rates[np.isfinite(rates)].max(initial=0)
                 solver.step()
                 if solver.status == "failed":
                     break

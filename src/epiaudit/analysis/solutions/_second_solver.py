@@ -13,6 +13,7 @@ from ...model._system import Array, System
 from .._budget import spend
 from .._memory import remembered
 from .._tolerances import DEEP_FLOOR, FLOOR
+from ..timeline._course import course_of, switches_of
 from ._trajectory import population
 
 _STEPS = 200_000  # between two output times
@@ -25,6 +26,9 @@ _compiled: WeakKeyDictionary[System, dict[bytes, "SecondSolver"]] = WeakKeyDicti
 def second_solver(model: Model, times: Array, start: Array, face: Array, rtol: float = _RTOL) -> Array:
     """A `Solver`. Compartments outside the face are compiled as 0, so that rounding error cannot seed them."""
     assert not model.varies_in_time
+    if switches_of(model).in_the_state:
+        # libRoadRunner restarts at each switch, and never returns if they are without end. Our solver refuses those.
+        course_of(model.starting_at(start.clip(0)), np.array([0, times[-1] - times[0]]), rtol)
     solvers = _compiled.setdefault(model.system, {})
     if face.tobytes() not in solvers:
         solvers[face.tobytes()] = SecondSolver(model, face)
