@@ -34,9 +34,21 @@ def test_the_exposed_in_a_denominator_get_no_share_of_the_incidence(tmp_path):
 
 
 def test_a_flow_that_is_linear_in_one_class_only_has_no_number(tmp_path):
-    flows = "S>I! b*S*(I + A^2); I>A k*I; A> g*A"
+    flows = "S>I! b*S*(1 - exp(-I - A^2)); I>A k*I; A> g*A"
     model = model_text("S, I, A", "b: 5, k: 0.3, g: 0.1", flows, "flu: [I, A]", "S: 0.9, A: 0.1")
     assert effective(tmp_path, model) is None
+
+
+@pytest.mark.parametrize("incidence", ["S>I! S*(3*W/(2 + W) + b*I/N)", "S>I! 3*S*W/(2 + W); S>I! b*S*I/N"])
+def test_each_route_counts_for_itself_however_it_is_bracketed(tmp_path, incidence):
+    flows = f"{incidence}; I> g*I; >W 4*I; W> 0.5*W".replace("N", "(S + I)")
+    model = model_text("S, I, W", "b: 5, g: 0.1", flows, "cholera: [I, W]", "S: 0.9, I: 0.1, W: 6")
+    assert effective(tmp_path, model) == approx(0.9 * (5 + 3 / (2 + 6) * 4 / 0.5) / 0.1)
+
+
+def test_it_is_r0_without_the_disease_where_the_susceptible_are_left_out(tmp_path):
+    model = "equations: {I: b*(1 - I)*I - g*I}\nparameters: {b: 0.3, g: 0.1}\ndiseases: {flu: [I]}\ninitial: {I: 0.1}"
+    assert effective(tmp_path, model, "present: []") == approx(3)
 
 
 @pytest.mark.parametrize("mark", ["", "!"])

@@ -7,6 +7,7 @@ from scipy.integrate import solve_ivp
 from textbook import folder, load, model_text, verdicts
 
 from epiaudit import analyze
+from epiaudit.analysis.ensembles._ensemble import Ensemble
 
 
 def sizes_by_scipy(model, infected, susceptible):
@@ -31,8 +32,10 @@ def two_groups(first, second, carriers="I, J", ending="J>Q 0.1*J"):
         (two_groups("b*I", "b*I"), "IJ", "SU"),
         (two_groups("b*J", "b*I", "J, I", "J>U 0.1*J"), "I", "S"),
         (two_groups("b*I + 0.2*J", "b*J"), "I", "S"),
+        (two_groups("b*J", "b*I", ending="J> 0.1*J").replace("from: I, to: R", "from: I"), "IJ", "SU"),
+        (two_groups("b*J", "b*I", ending="J> 0.1*J; >U 0.04; U> 0.1*U; >J! 0.01*J"), "I", "S"),
     ],
-    ids=["age groups", "sexes", "a group that infects nobody", "vectors, listed first", "animals"],
+    ids=["age groups", "sexes", "a group that infects nobody", "vectors, listed first", "animals", "fatal", "vertical"],
 )
 def test_every_group_of_hosts_is_counted(tmp_path, text, infected, susceptible):
     result = analyze(folder(tmp_path, text))
@@ -70,6 +73,34 @@ def test_natural_deaths_without_births_leave_an_outbreak_and_no_settled_number(t
     assert result["R0"] is None
     assert result["other_conventions"]["start"]["R0"] == approx(0.3 / 0.10004)
     assert verdicts(tmp_path, DYING, "kind: inequality, printed: R() > 1", "kind: inequality, printed: R() < 1") == "ru"
+
+
+def test_they_leave_a_number_at_the_start_with_mass_action_too(tmp_path):
+    result = analyze(folder(tmp_path, DYING.replace("/N", "/1000").replace("  D: m*N\n", "")))
+    assert result["other_conventions"]["start"]["R0"] == approx(0.3 / 0.10004)
+
+
+def test_draws_of_such_a_model_need_a_time(tmp_path):
+    model = load(tmp_path, DYING)
+    assert Ensemble(model, 4, 0.1, 1, until=500).outputs == ["peak", "final_size"]
+    ensemble = Ensemble(model, 4, 0.1, 1)
+    assert any("give a time with --until" in note for note in ensemble.notes(*ensemble.run(None, lambda *_: None)))
+
+
+@pytest.mark.parametrize(
+    ("flows", "initial"),
+    [
+        ("V>I! 1.5*b*V*I; I>V 0.1*I", "S: 0.99"),
+        ("V>I! 1.5*b*V*I; I>V 0.1*I", "S: 0.89, V: 0.1"),
+        ("V>I! 0.5*b*V*I; I>S 0.1*I", "S: 0.69, V: 0.3"),
+        ("V>I! 0.5*b*V*I; I>R 0.1*I; R>S 0.01*R", "S: 0.29, V: 0.7"),
+    ],
+    ids=["recovery raises the risk", "and some have recovered", "vaccinated, SIS", "vaccinated, SIRS"],
+)
+def test_the_naive_are_those_who_were_never_infected_or_vaccinated(tmp_path, flows, initial):
+    text = model_text("S, I, V, R", "b: 0.5", f"S>I! b*S*I; {flows}", "flu: [I]", f"{initial}, I: 0.01")
+    claims = [f"kind: reproduction_number, printed: {number}" for number in ("5.00", "7.50", "2.50")]
+    assert verdicts(tmp_path, text, *claims) == "rdd"
 
 
 def test_a_patch_with_less_transmission_is_not_partly_immune(tmp_path):

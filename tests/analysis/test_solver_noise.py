@@ -48,6 +48,23 @@ def test_draws_say_when_no_solver_can_tell(tmp_path):
     ]
 
 
+def test_a_rate_of_change_that_has_died_down_is_noise_too(tmp_path):
+    model = load(tmp_path, SIS)
+    early, late = (Ensemble(model, 12, 0.1, 1, ["ddt(I)"], until) for until in (80, 400))
+    table, _ = early.run(None, lambda *_: None)
+    growth, level = table["b"] - table["g"], 1 - table["g"] / table["b"]
+    odds = (level / 0.001 - 1) * np.exp(-growth * 80)
+    assert table["ddt(I)"] == approx(growth * level * odds / (1 + odds) ** 2, rel=1e-3, abs=0)
+    assert early.lost_in_the_noise("ddt(I)", table) == 0
+    assert late.lost_in_the_noise("ddt(I)", late.run(None, lambda *_: None)[0]) == 12
+
+
+def test_an_equation_that_holds_on_one_side_of_a_threshold_does_not_judge_it(tmp_path):
+    claim = 'kind: threshold, parameter: b, range: [0, 1], makes: "final(I) = 0", printed: "0.100"'
+    from_above = 'kind: threshold, parameter: g, range: [0.1, 1.3], makes: "final(I) = 0", printed: "0.300"'
+    assert verdicts(tmp_path, SIS, claim, from_above) == "uu"
+
+
 @pytest.mark.parametrize("until", ["", ", until: 2000"])
 def test_a_map_gives_no_peak_time_where_the_curve_only_rises(tmp_path, until):
     figure = "kind: map, x: b, x_range: [0.5, 1], y: g, y_range: [0.05, 0.3], points: 4, show: peak_time(I)"

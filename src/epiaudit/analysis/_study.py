@@ -135,6 +135,15 @@ class Study:
         return state is not None and bool(state.any() and susceptible.any() and not state[susceptible].any())
 
     @cached_property
+    def dies_away(self) -> bool:
+        """Whether natural deaths and no births empty the population in the end, which may be long after an outbreak."""
+        state, susceptible, system = self.disease_free_or_none, self.origins.susceptible, self.model.system
+        if state is None or not susceptible.any() or state[~self.structure.unread].any():
+            return False
+        is_a_birth = (system.sources == system.size) & np.append(susceptible, False)[system.targets]
+        return not system.rates(self.model.x0, self.model.p)[is_a_birth].any()
+
+    @cached_property
     def conventional_state(self) -> Equilibrium | None:
         """Where R0 is taken, if that is no equilibrium and the model has no better one. Papers call it disease-free."""
         if self.convention == "settled" or self.timeline.is_periodic or not self._is_a_matter_of_convention:
@@ -152,7 +161,9 @@ class Study:
         if self.convention != "settled" or self.timeline.is_periodic or not self.model.diseases:
             return []
         has_a_population = settled is not None and settled.any()
-        if not (self._is_a_matter_of_convention if has_a_population else self.structure.is_scale_free):
+        if not (
+            self._is_a_matter_of_convention if has_a_population else self.structure.is_scale_free or self.dies_away
+        ):
             return []  # a scale-free population that grows or dies out has the same number at every size
         states, found = [] if settled is None else [settled], []
         for convention in _OTHER_CONVENTIONS:

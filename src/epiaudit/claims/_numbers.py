@@ -94,6 +94,9 @@ def _threshold(claim: Threshold, equation: Equation) -> Computed:
     roots = equation.roots(low, high, beside)
     if roots.found:
         nearest = min(roots.found, key=lambda root: abs(root.value - number.value))
+        if roots.stretch and not matches(claim, number, nearest):
+            first, last = roots.stretch
+            raise Undefined(f"{claim.makes} holds throughout from {first:.6g} to {last:.6g}, and names no one value")
         if roots.doubt and matches(claim, number, nearest) is False:
             equation.gap(number.value)  # where the paper's own value has none, nothing can be said
         return Computed(nearest)

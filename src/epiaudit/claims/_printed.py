@@ -49,7 +49,7 @@ class Printed:
             return rounds
         low, high = self.interval
         if compare(computed, ">", Estimate(low)) is not False and compare(computed, "<", Estimate(high)) is not False:
-            return True if self.digits > 1 else None
+            return True if self.digits > 1 and computed.error <= self.unit / 2 else None
         return None if compare(computed, "=", Estimate(self.value), self.round_figure / 2) else False
 
     @property

@@ -57,6 +57,8 @@ class Roots:
     found: list[Estimate]
     doubt: str
     """Why one may have been missed, if so."""
+    stretch: tuple[float, float] | None = None
+    """Scanned values between which the equation holds throughout, as final(I) = 0 does below a threshold."""
 
 
 class Equation:
@@ -114,16 +116,17 @@ class Equation:
             if suspects and any(abs(root.value - centre) + root.error < reach for root in self._among(gaps).found):
                 break
         roots = self._among(gaps)
-        return Roots(roots.found, roots.doubt or doubt)
+        return replace(roots, doubt=roots.doubt or doubt)
 
     def _among(self, scanned: dict[float, Estimate]) -> Roots:
         gaps = {point: scanned[point] for point in sorted(scanned)}
-        found, doubt = [], ""
+        found, doubt, stretch = [], "", None
         # Where the gap cannot be told from 0 at several points in a row, any value between them is a root.
         for is_zero, group in groupby(gaps, key=lambda point: gaps[point].sign == 0):
             first, *others = group
             if is_zero:
                 last = others[-1] if others else first
+                stretch = (first, last) if others else stretch
                 found.append(Estimate((first + last) / 2, (last - first) / 2 + _PRECISION * abs(last)))
         for left, right in pairwise(gaps):
             if gaps[left].sign * gaps[right].sign < 0:
@@ -131,7 +134,7 @@ class Equation:
                     found.append(self._between(left, right))
                 except ComputationError as reason:
                     doubt = f"between {left:.6g} and {right:.6g}, {str(reason).rstrip('.')}"
-        return Roots(sorted(found), doubt)
+        return Roots(sorted(found), doubt, stretch)
 
     def _between(self, left: float, right: float) -> Estimate:
         floor = _PRECISION * _NEAR_ZERO * max(abs(left), abs(right))

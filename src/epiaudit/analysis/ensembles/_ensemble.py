@@ -187,6 +187,8 @@ class Ensemble:
             notes.append(note_on_the_moment(self._study))
         if counts.get(STATUSES[IN_TIME]):
             notes.append("Draws whose rates keep changing have no settled state. Give a time with --until.")
+        if self.until is None and self._study.dies_away:
+            notes.append("Without births, everybody dies in the end. For an outbreak, give a time with --until.")
         for name in self.outputs:
             if missing := int(np.isnan(columns[name]).sum()) - marked:
                 advice = " It may need a time, given with --until." if self.until is None else ""

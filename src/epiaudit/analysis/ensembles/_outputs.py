@@ -1,6 +1,6 @@
 """Any quantities for many draws: stacked where that can be done, and otherwise one draw at a time."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -21,13 +21,13 @@ from ..outbreaks._stack import Draws, Stack, can_be_stacked
 from ..quantities._language import SIGNATURES, Language
 from ..quantities._point import Point
 from ..timeline._course import course_of
+from ._blur import Blur
+from ._names import Names
 
 _WORK_PER_DRAW = 5e7
 _SETTLED = 1e-5  # of its size: what moves more than this in the second half of the time has no final value
-_BLURRED = 1e-3  # of its size: a quantity that the solver's noise moves by more than this is not known
 _FLAT = 1e-4  # of its size: a quantity that ends this near its peak may be highest anywhere on the way
 _GAUGES = {"peak": _gauges.peak, "peak_time": _gauges.peak, "total": _gauges.total}
-_AT_THE_END = ("final", "ddt")  # these are as uncertain as their argument is in the last state
 _CORNERS = {*STEPS, "if", "abs", "min", "max"}
 
 
@@ -42,20 +42,6 @@ class Followed:
     measures: dict[Call, Array]
 
 
-class _Names(dict[str, Any]):
-    """Values, with a definition computed when it is first asked for."""
-
-    def __init__(
-        self, values: Mapping[str, Any], trees: Mapping[str, Node], other: Callable[[Call], Any] | None
-    ) -> None:
-        super().__init__(values)
-        self._trees, self._other = trees, other
-
-    def __missing__(self, name: str) -> Any:
-        self[name] = evaluate(self._trees[name], self, self._other)
-        return self[name]
-
-
 class Outputs:
     """The `quantities` of a study's model, over its solution to `study.until` or over the whole outbreak."""
 
@@ -63,6 +49,7 @@ class Outputs:
         self.language, self.study, self.model = language, study, study.timeline
         self.nodes = [language.read(text) for text in quantities]
         self._texts, self._trees = quantities, self.model.derived | language.let
+        self.blur = Blur(self.model, self._trees, is_over=study.until is None)
         self.measures = list(
             dict.fromkeys(call for node in self.nodes for call in self._asked(node) if call.function in MEASURES)
         )
@@ -147,7 +134,7 @@ class Outputs:
         is_whole, found = self.study.until is None, np.zeros(len(draws.positions), bool)
         known = stack.values(draws, draws.states, end)
         for node in self.nodes:
-            found |= self.is_blurred(node, known, draws.states, stack.noise(draws))
+            found |= self.blur.spoils(node, known, draws.states, stack.noise(draws))
         lost_at = draws.extremes["lost_at"].min(axis=0, initial=np.inf)
         growing = {TIME, *self.model.names_in(stack.counters)}
         for call, key in watched.items():
@@ -160,24 +147,8 @@ class Outputs:
                 found |= has_no_value  # the state is all but at rest, so there is a limit
         return found
 
-    def is_blurred(self, node: Node, known: Mapping[str, Any], states: Array, noise: Array) -> Array:
-        """For each draw, whether this much `noise` in its last state would change the quantity."""
-        if self.study.until is None:  # the infected of an outbreak that is over count as exactly 0
-            noise = noise * ~self.model.infected[:, None]
-
-        def at(states: Array) -> Any:
-            def stand_in(call: Call) -> Any:
-                return evaluate(call.arguments[0], names, stand_in) if call.function in _AT_THE_END else 1.0
-
-            names = _Names({**known, **dict(zip(self.model.compartments, states, strict=True))}, self._trees, stand_in)
-            return np.asarray(evaluate(node, names, stand_in), float)
-
-        with np.errstate(all="ignore"):
-            value = at(states)
-            return np.broadcast_to(np.abs(at(states + noise) - value) > _BLURRED * np.abs(value), states.shape[1])
-
     def _value(self, node: Node, values: Mapping[str, Any]) -> Any:
-        return evaluate(node, _Names(values, self._trees, None))
+        return evaluate(node, Names(values, self._trees, None))
 
     def _fill(
         self,
@@ -246,7 +217,7 @@ class Outputs:
         for row, node in zip(rows, self.nodes, strict=True):
             if all(call in answers for call in self._asked(node)):
                 row[:] = evaluate(
-                    node, _Names(known | at_the_end, self._trees, answers.__getitem__), answers.__getitem__
+                    node, Names(known | at_the_end, self._trees, answers.__getitem__), answers.__getitem__
                 )
                 continue
             for position in range(len(row)):

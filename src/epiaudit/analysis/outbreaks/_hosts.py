@@ -8,14 +8,15 @@ from .._study import Study
 from ..reproduction._next_generation import new_infections_and_transitions
 from ..structure._faces import generic_state
 
+_MOST_NAMED = 12
 _FEW_CASES = 1e-6  # beside the uninfected, so that a case adds more to an incidence than to its denominator
 
 
 def host_groups(study: Study, disease: str) -> list[list[str]]:
     """The classes that carry the disease, for each group of hosts. Nobody moves from one group to another.
 
-    Hosts infect each other, or recover. Vectors and germs do neither. The first such group counts, and those that
-    it can infect, so a reservoir in animals does not. If no group is like that, only the first one counts.
+    The first group that looks like hosts counts, and those others that it can infect. So a reservoir in animals does
+    not, unless it is listed first. If no group looks like hosts, only the first one counts.
     """
     model, origins = study.model, study.origins
     carriers = model.carriers(disease) & ~study.structure.counters
@@ -26,11 +27,23 @@ def host_groups(study: Study, disease: str) -> list[list[str]]:
         return [model.names_in(group) for group in groups]
     state = generic_state(model) * np.where(model.infected, _FEW_CASES, 1)
     new_cases, transitions = new_infections_and_transitions(model.system, state, model.p)
-    recovers = np.count_nonzero(origins.feeds[:, ~model.infected & ~origins.susceptible], axis=1) > 0
-    hosts = [group for group in groups if recovers[group].any() or (new_cases[np.ix_(group, group)] > 0).any()]
-    hosts = hosts or groups[:1]
+    hosts = [group for group in groups if _look_like_hosts(study, group, state)] or groups[:1]
     reached = _reached(hosts[0], ((new_cases > 0) | (transitions < 0)) & carriers & carriers[:, None])
     return [model.names_in(group) for group in hosts if reached[group].any()]
+
+
+def _look_like_hosts(study: Study, group: Array, state: Array) -> bool:
+    """Hosts recover, or infect each other by contact, or are never replaced. Vectors and germs do none of that."""
+    model, system, origins = study.model, study.model.system, study.origins
+    if origins.feeds[np.ix_(group, ~model.infected & ~origins.susceptible)].any():
+        return True
+    susceptible = origins.susceptible & origins.feeds[:, group].any(axis=1)
+    flows, classes = system.positions_of_the_slopes
+    rises = system.linearize(state, model.p)[1] > 0
+    infects_them = rises & (system.infections & np.append(group, False)[system.targets])[flows]
+    by_contact = set(flows[infects_them & group[classes]]) & set(flows[infects_them & susceptible[classes]])
+    are_replaced = np.append(susceptible, False)[system.targets].any()
+    return bool(by_contact) or bool(susceptible.any() and not are_replaced)
 
 
 def _reached(start: Array, leads_to: Array) -> Array:
@@ -46,7 +59,8 @@ def notes_on_the_hosts(study: Study) -> list[str]:
         groups = host_groups(study, disease)
         counted = [name for group in groups for name in group]
         others = [n for n in model.names_in(model.carriers(disease) & ~study.structure.counters) if n not in counted]
-        if others or len(groups) > 1:
+        if others or len(counted) > 1:
+            names = ", ".join(counted) if len(counted) <= _MOST_NAMED else f"{len(counted)} classes"
             left_out = f", and not {', '.join(others)}" if others else ""
-            notes.append(f"The peak and the final size of {disease} count {', '.join(counted)}{left_out}.")
+            notes.append(f"The peak and the final size of {disease} count {names}{left_out}.")
     return notes

@@ -17,6 +17,8 @@ _EVERY = 16  # of the long run's times, at which a disease that is gone must be 
 
 def is_an_outbreak(study: Study) -> bool:
     """Whether the disease comes and goes, leaving the population in one of many states and not back where it was."""
+    if study.until is None and study.dies_away:  # each draw would have to be followed until everybody has died
+        return False
     return outbreak_in(study) is not None
 
 
@@ -28,7 +30,7 @@ def outbreak_in(study: Study) -> Study | None:
     model = study.model
     if not model.x0[model.infected].any() or study.disease_free_or_none is None:
         return None
-    if study.disease_free.isolated and not _has_no_births(study):
+    if study.disease_free.isolated and not study.dies_away:
         return None
     with suppress(ComputationError):
         if end := _time_of_the_last_cases(study):
@@ -37,16 +39,6 @@ def outbreak_in(study: Study) -> Study | None:
         if study.outbreak.ending.is_extinct:
             return study
     return None
-
-
-def _has_no_births(study: Study) -> bool:
-    """Whether natural deaths empty the population in the end, which may be long after an outbreak."""
-    susceptible, state = study.origins.susceptible, study.disease_free.state
-    if not susceptible.any() or state[~study.structure.unread].any():
-        return False
-    system = study.model.system
-    is_a_birth = (system.sources == system.size) & np.append(susceptible, False)[system.targets]
-    return not system.rates(study.model.x0, study.model.p)[is_a_birth].any()
 
 
 def _time_of_the_last_cases(study: Study) -> float | None:

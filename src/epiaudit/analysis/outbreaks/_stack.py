@@ -120,8 +120,8 @@ class Stack:
         return np.where(is_gone & self.model.infected[:, None], 0.0, draws.states)
 
     def noise(self, draws: Draws) -> Array:
-        """For each compartment and draw, the absolute tolerance; or 0, if nobody has ever been in it."""
-        return self._floor * (draws.extremes["highest"] > 0)
+        """For each compartment and draw, the error that a step may leave. None, if nobody has ever been in it."""
+        return self._floor * (draws.extremes["highest"] > 0) + _RTOL * np.abs(draws.states)
 
     def values(self, draws: Draws, states: Array, time: Any) -> dict[str, Any]:
         values = {TIME: time} | self.model.parameters_with(draws.changes)

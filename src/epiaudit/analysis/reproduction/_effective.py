@@ -8,7 +8,9 @@ import numpy as np
 
 from ...model._model import Model
 from ...model._system import Array, System
+from ..structure._faces import size_of
 from ._next_generation import NextGeneration, require_infections
+from ._routes import system_by_routes
 
 _A_TRACE = 1e-12  # of the population, in each class that carries the disease: its flows are then never 0/0
 
@@ -16,8 +18,9 @@ _A_TRACE = 1e-12  # of the population, in each class that carries the disease: i
 def effective_numbers(model: Model, states: Array, p: Array, disease: str | None) -> Array:
     """For states and parameters in columns. NaN where there is none."""
     require_infections(model)
-    system, carriers = model.system, model.carriers(disease) if disease else model.infected
-    present = states.clip(0) + _A_TRACE * np.abs(states).sum(axis=0) * carriers[:, None]
+    system, carriers = system_by_routes(model), model.carriers(disease) if disease else model.infected
+    people = np.abs(states).sum(axis=0)  # none, without the disease, if the susceptible are written as N - I
+    present = states.clip(0) + _A_TRACE * np.where(people > 0, people, size_of(model)) * carriers[:, None]
     cases = present * carriers[:, None]
     flows, classes = system.positions_of_the_slopes
     leaves_a_carrier = np.append(carriers, False)[system.sources]
@@ -40,7 +43,7 @@ def effective_numbers(model: Model, states: Array, p: Array, disease: str | None
     is_progression = is_curved & leaves_a_carrier[:, None]
     weights[is_progression] = 0
 
-    is_new = (system.infections & ~(leaves_a_carrier & _adds_a_disease(model)))[:, None]
+    is_new = (system.infections & ~(leaves_a_carrier & _adds_a_disease(model, system)))[:, None]
     generation = NextGeneration(model, present, p)
     generation.f = system.assemble(slopes, np.where(is_new, weights, 0), np.zeros_like(weights))
     generation.v = -system.assemble(slopes, np.where(is_new, 0, weights), weights)
@@ -54,7 +57,7 @@ def effective_numbers(model: Model, states: Array, p: Array, disease: str | None
 
 
 def _is_partly_curved(system: System, present: Array, cases: Array, p: Array, is_suspect: Array) -> Array:
-    """For each flow, whether a class drives it alone and yet has no slope, as A does in β·S·(I + A²).
+    """For each flow, whether a class drives it alone and yet has no slope, as A does in 1 - exp(-I - A²).
 
     There is then no one way to share the flow. `is_suspect` marks the slopes that are 0 only without the disease.
     """
@@ -68,7 +71,7 @@ def _is_partly_curved(system: System, present: Array, cases: Array, p: Array, is
     return found
 
 
-def _adds_a_disease(model: Model) -> Array:
+def _adds_a_disease(model: Model, system: System) -> Array:
     """For each flow, whether its target carries a disease that its source does not."""
     carried = np.array([np.append(model.carriers(disease), False) for disease in model.diseases])
-    return (carried[:, model.system.targets] & ~carried[:, model.system.sources]).any(axis=0)
+    return (carried[:, system.targets] & ~carried[:, system.sources]).any(axis=0)

@@ -3,6 +3,7 @@
 from functools import cached_property
 
 import numpy as np
+from scipy.sparse.csgraph import shortest_path
 
 from ...model._system import Array
 from .._tolerances import CANCELLED
@@ -55,6 +56,10 @@ class Origins:
     def all_naive(self, state: Array) -> Array:
         """And so do those who are only partly protected, by a vaccine or by an earlier infection."""
         moved = self.all_susceptible(state)
+        for row in _rows(self.susceptible):
+            never_infected = self._comes_before_infection[:, row] & ~self._comes_before_infection.any(axis=0)
+            if never_infected.any():
+                moved = _moved(moved, {row: self._most_exposed(_nearest(row, never_infected, self.feeds.T))})
         for row in sorted(_rows(self.susceptible), key=lambda row: self._force[row]):
             to = _nearest(row, self._less_protected_than(row), self.feeds | self.feeds.T)
             if to.any():
@@ -66,8 +71,25 @@ class Origins:
         more_exposed = self._force > self._force[row] * (1 + CANCELLED)
         to_each_class = (self._force_by_class >= self._force_by_class[row] * (1 - CANCELLED)).all(axis=1)
         # Recovery from one strain may raise the risk from another.
-        has_recovered = np.count_nonzero(self.feeds[self.model.infected], axis=0) > 0
-        return more_exposed & (to_each_class | (has_recovered[row] & ~has_recovered))
+        has_recovered = self._has_recovered
+        is_for_later = self._comes_before_infection.any(axis=0) | (has_recovered & (self.model.x0 == 0))
+        return more_exposed & ~is_for_later & (to_each_class | (has_recovered[row] & ~has_recovered))
+
+    @cached_property
+    def _comes_before_infection(self) -> Array:
+        """Of two susceptible classes, as [first, second]: whether only recovery leads to the second, and nothing back.
+
+        In an SIS model, a class that was vaccinated beforehand has the same flows. So the first must start larger.
+        """
+        healthy, x0 = ~self.model.infected, self.model.x0
+        leads_to = np.isfinite(shortest_path(self.feeds, unweighted=True))
+        without_infection = np.isfinite(shortest_path(self.feeds & healthy & healthy[:, None], unweighted=True))
+        is_one_way = leads_to & ~without_infection & ~leads_to.T & (x0[:, None] > x0)
+        return is_one_way & self.susceptible[:, None] & self.susceptible & self._has_recovered
+
+    @cached_property
+    def _has_recovered(self) -> Array:
+        return np.count_nonzero(self.feeds[self.model.infected], axis=0) > 0
 
     @cached_property
     def _force_by_class(self) -> Array:

@@ -13,7 +13,7 @@ from ..timeline._course import Course, course_of, integrate
 from ._trajectory import floors
 
 _LOOSER = 10  # a solution at this many times the tolerance differs from ours by more than our error
-_LEAST_ERROR = 100 * SOLVER  # for where the two happen to cross
+LEAST_ERROR = 100 * SOLVER  # for where the two happen to cross
 _FLOOR_ERROR = 1000  # times the absolute tolerance, which the solver meets in each step and not in all
 _PARTS = 4  # of each step of the solver
 
@@ -75,7 +75,7 @@ class Solution:
         model = self.model
         measured = np.abs(self._integrate(_LOOSER * SOLVER).states - self.states)
         floor = noise_of(model) * (closure(model, model.x0 > 0) | model.varies_in_time)
-        return (measured + _LEAST_ERROR * np.abs(self.states) + floor[:, None]) * (self.times > 0)
+        return (measured + LEAST_ERROR * np.abs(self.states) + floor[:, None]) * (self.times > 0)
 
 
 def noise_of(model: Model) -> Array:
