@@ -26,6 +26,7 @@ _RTOL = 4e-6  # of the worst compartment of the worst draw, in one step
 _FLOOR = 1e-8  # times the smallest initial value: below this, a compartment is noise
 _TROUGH = 1e4  # times the floor: a disease that falls this low and grows again has grown from noise
 _REGROWN = 10  # times that
+_HARDLY_MOVED = 0.01  # of its size: the error of such a compartment, as S in a small outbreak, is a share of its move
 _INSTANT = 1e-14  # of the time
 _MOST_STEPS = 1500  # in one leg
 _STIFF = 5000  # the fastest rate times the length of a leg, from which an explicit method is the slower
@@ -86,7 +87,7 @@ class Stack:
         _, starts = self.model.vectors(drawn)
         count = starts.shape[1]
         extremes = {"highest": np.abs(starts), "lost_at": np.full((len(self._diseases), count), np.inf)}
-        extremes["since_lost"] = np.zeros((len(self._diseases), count))
+        extremes |= {"start": starts, "since_lost": np.zeros((len(self._diseases), count))}
         readings = {key: blank_readings(count) for key in self.watched}
         draws = Draws(np.arange(count), starts, {k: v for k, v in drawn.items() if k}, readings, extremes)
         draws = self._after_events(draws.only(starts.min(axis=0) >= 0), timetable(self.model, 0).get(0.0, []), 0.0)
@@ -121,7 +122,9 @@ class Stack:
 
     def noise(self, draws: Draws) -> Array:
         """For each compartment and draw, the error that a step may leave. None, if nobody has ever been in it."""
-        return self._floor * (draws.extremes["highest"] > 0) + _RTOL * np.abs(draws.states)
+        moved = np.abs(draws.states - draws.extremes["start"])
+        size = np.minimum(np.abs(draws.states), moved / _HARDLY_MOVED)
+        return self._floor * (draws.extremes["highest"] > 0) + _RTOL * size
 
     def values(self, draws: Draws, states: Array, time: Any) -> dict[str, Any]:
         values = {TIME: time} | self.model.parameters_with(draws.changes)
