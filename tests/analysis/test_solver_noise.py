@@ -48,6 +48,11 @@ def test_draws_say_when_no_solver_can_tell(tmp_path):
     ]
 
 
+def test_noise_below_zero_is_no_crossing(tmp_path):
+    table, _ = Ensemble(load(tmp_path, SIR), 12, 0.2, 1, ["first_time(I < 0)"], 3000).run(None, lambda *_: None)
+    assert np.isnan(table["first_time(I < 0)"]).all()
+
+
 def test_a_rate_of_change_that_has_died_down_is_noise_too(tmp_path):
     model = load(tmp_path, SIS)
     early, late = (Ensemble(model, 12, 0.1, 1, ["ddt(I)"], until) for until in (80, 400))

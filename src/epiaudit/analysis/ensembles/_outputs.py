@@ -122,6 +122,8 @@ class Outputs:
             for draws, halfway, end in stack.run(drawn, self.study.until):
                 self._fill(followed, stack, watched, draws, halfway, end)
                 is_left[draws.positions] = self._need_more_care(followed, stack, watched, draws, end)
+        for table in (followed.states, *followed.measures.values()):
+            table[..., is_left] = np.nan  # if a single draw has no value, the stack's must not stand
         for position in np.flatnonzero(is_left).tolist():
             with suppress(EpiauditError, OutOfBudget), budget(_WORK_PER_DRAW):
                 self._follow_one(followed, position, self._study_of(drawn, position))
