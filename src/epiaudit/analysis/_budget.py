@@ -27,17 +27,6 @@ def budget(work: float) -> Iterator[None]:
         _remaining.reset(token)
 
 
-@contextmanager
-def part_of_the_budget(work: float) -> Iterator[None]:
-    """As `budget`, and what is done is taken from the enclosing one too, which runs out at its next charge."""
-    before = work_done()
-    try:
-        with budget(work):
-            yield
-    finally:
-        _remaining.set(_remaining.get() - (work_done() - before))
-
-
 def spend(evaluations: float, flows: int) -> None:
     charge(evaluations * (flows + _OVERHEAD))
 

@@ -160,11 +160,12 @@ class Study:
         settled = self.disease_free_or_none
         if self.convention != "settled" or self.timeline.is_periodic or not self.model.diseases:
             return []
-        has_a_population = settled is not None and settled.any()
-        if not (
-            self._is_a_matter_of_convention if has_a_population else self.structure.is_scale_free or self.dies_away
-        ):
-            return []  # a scale-free population that grows or dies out has the same number at every size
+        if settled is not None and settled.any():
+            has_others = self._is_a_matter_of_convention
+        else:  # a scale-free population that grows or dies out has the same number at every size
+            has_others = self.structure.is_scale_free or self.dies_away
+        if not has_others:
+            return []
         states, found = [] if settled is None else [settled], []
         for convention in _OTHER_CONVENTIONS:
             state = self._state_by(convention)

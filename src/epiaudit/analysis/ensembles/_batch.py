@@ -14,7 +14,7 @@ from ..outbreaks._sizes import is_an_outbreak
 from ..quantities._language import Language
 from ..reproduction._disease_free import stated_state
 from ..reproduction._next_generation import NextGeneration
-from ..solutions._run import LEAST_ERROR, noise_of
+from ..solutions._run import LEAST_ERROR, noise_in
 from ..structure._reversal import Reversals
 from ._attractors import FAILED, FOLLOWED, IN_TIME, NEGATIVE_FLOW, SETTLED, STATUSES, Attractors, Draws, Ends
 from ._outputs import Followed, Outputs
@@ -113,8 +113,7 @@ class Batch:
             return np.zeros(states.shape[1], bool)
         model, outputs = self.model, self._outputs
         known = {TIME: self.study.until or 0.0} | model.parameters_with(draws)
-        is_filled = (states != 0) | (model.x0 > 0)[:, None]
-        noise = noise_of(model)[:, None] * is_filled + LEAST_ERROR * np.abs(states)
+        noise = noise_in(model, states) + LEAST_ERROR * np.abs(states)
         return outputs.blur.spoils(outputs.nodes[position], known, states, noise)
 
     def _ends(self, draws: Draws, followed: Followed | None) -> Ends:

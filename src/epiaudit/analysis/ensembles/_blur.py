@@ -37,7 +37,8 @@ class Blur:
             return 1.0  # the others do not rest on the last state
 
         values = {**known, **dict(zip(self.model.compartments, states, strict=True))}
-        return np.asarray(evaluate(node, Names(values, self._trees, of_the_engine), of_the_engine)) * 1.0
+        value = evaluate(node, Names(values, self._trees, of_the_engine), of_the_engine)
+        return np.asarray(value, np.result_type(value, float))  # a comparison counts as 0 or 1
 
     def _rate_of_change(self, node: Node, known: Mapping[str, Any], states: Array) -> Array:
         count, step = states.shape[1], 1j * COMPLEX_STEP

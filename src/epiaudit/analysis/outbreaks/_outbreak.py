@@ -12,7 +12,7 @@ from ...model._model import Model
 from ...model._system import Array
 from .._estimate import Estimate
 from .._tolerances import SOLVER
-from ..solutions._run import noise_of
+from ..solutions._run import noise_in
 from ..structure._structure import Structure
 from ..timeline._course import Course
 from ._path import HALFWAY, STILL, Ending, Path, ending_of
@@ -77,8 +77,7 @@ class Outbreak:
 
     def _blurred(self, course: Course) -> Course:
         """Moved by the solver's noise, on which two solutions may agree by chance."""
-        has_been_filled = (course.states != 0) | (self.model.x0 > 0)[:, None]
-        return replace(course, states=course.states + noise_of(self.model)[:, None] * has_been_filled)
+        return replace(course, states=course.states + noise_in(self.model, course.states))
 
     def _values(self, path: Path, along: Along, times: Array | None = None) -> Array:
         return _on(path.course if times is None else path.at(times), along)

@@ -10,7 +10,7 @@ from ..._errors import Undefined
 from ...model._expression import TIME, evaluate
 from ...model._model import Model
 from ...model._system import Array
-from .._budget import OutOfBudget, part_of_the_budget
+from .._budget import OutOfBudget, budget
 from ..solutions._run import resolving_times
 from ..solutions._trajectory import fastest_time_scale, population
 from ..structure._structure import Structure
@@ -108,7 +108,7 @@ class Ending:
 def ending_of(structure: Structure, model: Model) -> Ending:
     """By doubling the time. `structure` is that of the model's rates at any one moment."""
     extinction = None
-    with suppress(OutOfBudget), part_of_the_budget(_WORK):
+    with suppress(OutOfBudget), budget(_WORK):
         span = first_span(model)
         for end in (span * 2**doubling for doubling in range(_DOUBLINGS)):
             course = course_of(model, np.linspace(0, end, _LOOKS))

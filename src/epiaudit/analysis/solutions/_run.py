@@ -74,13 +74,18 @@ class Solution:
         """Measured, by integrating again less exactly. So it is large where the solution is sensitive."""
         model = self.model
         measured = np.abs(self._integrate(_LOOSER * SOLVER).states - self.states)
-        floor = noise_of(model) * (closure(model, model.x0 > 0) | model.varies_in_time)
+        floor = _noise_of(model) * (closure(model, model.x0 > 0) | model.varies_in_time)
         return (measured + LEAST_ERROR * np.abs(self.states) + floor[:, None]) * (self.times > 0)
 
 
-def noise_of(model: Model) -> Array:
+def _noise_of(model: Model) -> Array:
     """For each compartment, the level below which a solution says nothing about it."""
     return _FLOOR_ERROR * floors(model, model.x0)
+
+
+def noise_in(model: Model, states: Array) -> Array:
+    """That level, for states in columns. A class that has not been filled yet is exactly empty."""
+    return _noise_of(model)[:, None] * ((states != 0) | (model.x0 > 0)[:, None])
 
 
 def resolving_times(model: Model, start: float, end: float, rtol: float = SOLVER) -> Array:
