@@ -93,9 +93,10 @@ def test_draws_of_such_a_model_need_a_time(tmp_path):
         ("V>I! 1.5*b*V*I; I>V 0.1*I", "S: 0.99"),
         ("V>I! 1.5*b*V*I; I>V 0.1*I", "S: 0.89, V: 0.1"),
         ("V>I! 0.5*b*V*I; I>S 0.1*I", "S: 0.69, V: 0.3"),
+        ("V>I! 0.5*b*V*I; I>S 0.1*I", "S: 0.29, V: 0.7"),
         ("V>I! 0.5*b*V*I; I>R 0.1*I; R>S 0.01*R", "S: 0.29, V: 0.7"),
     ],
-    ids=["recovery raises the risk", "and some have recovered", "vaccinated, SIS", "vaccinated, SIRS"],
+    ids=["recovery raises the risk", "and some have recovered", "vaccinated, SIS", "most are", "vaccinated, SIRS"],
 )
 def test_the_naive_are_those_who_were_never_infected_or_vaccinated(tmp_path, flows, initial):
     text = model_text("S, I, V, R", "b: 0.5", f"S>I! b*S*I; {flows}", "flu: [I]", f"{initial}, I: 0.01")

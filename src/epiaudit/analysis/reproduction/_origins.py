@@ -79,13 +79,15 @@ class Origins:
     def _comes_before_infection(self) -> Array:
         """Of two susceptible classes, as [first, second]: whether only recovery leads to the second, and nothing back.
 
-        In an SIS model, a class that was vaccinated beforehand has the same flows. So the first must start larger.
+        In an SIS model, a class that was vaccinated beforehand has the same flows. So the first must also start
+        larger, and be listed earlier, as S is.
         """
         healthy, x0 = ~self.model.infected, self.model.x0
         leads_to = np.isfinite(shortest_path(self.feeds, unweighted=True))
         without_infection = np.isfinite(shortest_path(self.feeds & healthy & healthy[:, None], unweighted=True))
-        is_one_way = leads_to & ~without_infection & ~leads_to.T & (x0[:, None] > x0)
-        return is_one_way & self.susceptible[:, None] & self.susceptible & self._has_recovered
+        is_one_way = leads_to & ~without_infection & ~leads_to.T
+        is_larger_and_earlier = np.triu(x0[:, None] > x0)
+        return is_one_way & is_larger_and_earlier & self.susceptible[:, None] & self.susceptible & self._has_recovered
 
     @cached_property
     def _has_recovered(self) -> Array:
